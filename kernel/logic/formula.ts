@@ -1,0 +1,136 @@
+import { substitute, type Substitution } from './substitution';
+import { app, EQUALS, isEquation, mapArgs, symbolsOf, variable, variablesOf } from './term';
+import type { Application, Term, Variable } from './term';
+
+export interface Quantified {
+  readonly kind: 'forall' | 'exists';
+  readonly variable: Variable;
+  readonly body: Formula;
+}
+
+/** Formulas keep the user's variable names and grouping; `sameFormula` looks past both. */
+export type Formula =
+  | { readonly kind: 'atom'; readonly atom: Application }
+  | { readonly kind: 'true' | 'false' }
+  | { readonly kind: 'not'; readonly body: Formula }
+  | { readonly kind: 'and' | 'or'; readonly parts: readonly Formula[] }
+  | { readonly kind: 'implies' | 'iff'; readonly left: Formula; readonly right: Formula }
+  | Quantified;
+
+export const TRUE: Formula = { kind: 'true' };
+export const FALSE: Formula = { kind: 'false' };
+
+export const atom = (term: Application): Formula => ({ kind: 'atom', atom: term });
+export const equation = (left: Term, right: Term): Formula => atom(app(EQUALS, [left, right]));
+export const not = (body: Formula): Formula => ({ kind: 'not', body });
+export const implies = (left: Formula, right: Formula): Formula => ({ kind: 'implies', left, right });
+export const iff = (left: Formula, right: Formula): Formula => ({ kind: 'iff', left, right });
+export const and = (parts: readonly Formula[]): Formula =>
+  parts.length > 1 ? { kind: 'and', parts } : (parts[0] ?? TRUE);
+export const or = (parts: readonly Formula[]): Formula =>
+  parts.length > 1 ? { kind: 'or', parts } : (parts[0] ?? FALSE);
+
+export function quantify(kind: Quantified['kind'], variables: Iterable<Variable>, body: Formula): Formula {
+  return [...variables].reduceRight<Formula>((inner, bound) => ({ kind, variable: bound, body: inner }), body);
+}
+
+export const forall = (variables: Iterable<Variable>, body: Formula): Formula => quantify('forall', variables, body);
+export const exists = (variables: Iterable<Variable>, body: Formula): Formula => quantify('exists', variables, body);
+export const universalClosure = (formula: Formula): Formula => forall(freeVariables(formula), formula);
+
+/** The negation, without piling one `¬` on another. */
+export const opposite = (formula: Formula): Formula => (formula.kind === 'not' ? formula.body : not(formula));
+
+export function isQuantified(formula: Formula): formula is Quantified {
+  return formula.kind === 'forall' || formula.kind === 'exists';
+}
+
+/** The two sides, if the formula is an equation. */
+export function sidesOf(formula: Formula): readonly Term[] | undefined {
+  return formula.kind === 'atom' && isEquation(formula.atom) ? formula.atom.args : undefined;
+}
+
+/** The leading quantifiers of one kind, and what stands under them. */
+export function prefixOf(kind: Quantified['kind'], formula: Formula): { variables: Variable[]; body: Formula } {
+  const variables: Variable[] = [];
+  let body = formula;
+  for (; isQuantified(body) && body.kind === kind; body = body.body) variables.push(body.variable);
+  return { variables, body };
+}
+
+export function childrenOf(formula: Formula): readonly Formula[] {
+  if ('parts' in formula) return formula.parts;
+  if ('left' in formula) return [formula.left, formula.right];
+  return 'body' in formula ? [formula.body] : [];
+}
+
+export function mapChildren(formula: Formula, change: (child: Formula) => Formula): Formula {
+  const old = childrenOf(formula);
+  const children = old.map((child) => change(child));
+  if (children.every((child, i) => child === old[i])) return formula;
+  if ('parts' in formula) return { ...formula, parts: children };
+  if ('left' in formula) return { ...formula, left: children[0], right: children[1] };
+  return 'body' in formula ? { ...formula, body: children[0] } : formula;
+}
+
+export function atomsOf(formula: Formula, found: Application[] = []): Application[] {
+  if (formula.kind === 'atom') found.push(formula.atom);
+  for (const child of childrenOf(formula)) atomsOf(child, found);
+  return found;
+}
+
+export function symbolsIn(formulas: readonly Formula[]): Set<string> {
+  return symbolsOf(formulas.flatMap((formula) => atomsOf(formula)));
+}
+
+export function formulaSize(formula: Formula): number {
+  return formula.kind === 'atom' ? formula.atom.size : childrenOf(formula).reduce((sum, f) => sum + formulaSize(f), 1);
+}
+
+/** Changes the arguments of every atom. The change must leave bound variables alone. */
+export function mapTerms(formula: Formula, change: (term: Term) => Term): Formula {
+  if (formula.kind !== 'atom') return mapChildren(formula, (child) => mapTerms(child, change));
+  const changed = mapArgs(formula.atom, change);
+  return changed === formula.atom ? formula : atom(changed);
+}
+
+const knownFreeVariables = new WeakMap<Formula, ReadonlySet<Variable>>();
+
+/** In the order of their first occurrence. */
+export function freeVariables(formula: Formula): ReadonlySet<Variable> {
+  if (formula.kind === 'atom') return variablesOf(formula.atom);
+  const known = knownFreeVariables.get(formula);
+  if (known) return known;
+  const free = new Set(childrenOf(formula).flatMap((child) => [...freeVariables(child)]));
+  if (isQuantified(formula)) free.delete(formula.variable);
+  knownFreeVariables.set(formula, free);
+  return free;
+}
+
+/** Substitutes for free variables, and renames a bound variable that would capture. */
+export function substituteIn(formula: Formula, substitution: Substitution): Formula {
+  if (formula.kind === 'atom') return mapTerms(formula, (term) => substitute(term, substitution));
+  const relevant = new Map([...substitution].filter(([name]) => freeVariables(formula).has(name)));
+  if (relevant.size === 0) return formula;
+  if (!isQuantified(formula)) return mapChildren(formula, (child) => substituteIn(child, relevant));
+  const incoming = new Set<Variable>();
+  for (const term of relevant.values()) variablesOf(term, incoming);
+  let bound = formula.variable;
+  if (incoming.has(bound)) {
+    for (let n = 1; incoming.has(bound) || freeVariables(formula).has(bound); n++)
+      bound = variable(formula.variable.name + n);
+    relevant.set(formula.variable, bound);
+  }
+  return { kind: formula.kind, variable: bound, body: substituteIn(formula.body, relevant) };
+}
+
+/** Drops as many leading quantifiers as there are terms, and puts the terms for their variables. */
+export function instantiate(formula: Formula, terms: readonly Term[]): Formula {
+  const substitution = new Map<Variable, Term>();
+  let body = formula;
+  for (const term of terms) {
+    substitution.set((body as Quantified).variable, term);
+    body = (body as Quantified).body;
+  }
+  return substituteIn(body, substitution);
+}

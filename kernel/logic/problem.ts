@@ -1,0 +1,36 @@
+import { and, FALSE, symbolsIn, type Formula } from './formula';
+
+export interface Statement {
+  readonly name: string;
+  /** A TPTP role, such as `axiom`, `definition`, `lemma` or `negated_conjecture`. */
+  readonly role: string;
+  /** Closed. */
+  readonly formula: Formula;
+  /** It was written with free variables, as a clause is, so the order of its quantifiers is ours. */
+  readonly implicitlyClosed?: boolean;
+}
+
+export interface Problem {
+  readonly name: string;
+  readonly axioms: readonly Statement[];
+  readonly conjectures: readonly Statement[];
+}
+
+/** What a proof ends in: all the conjectures, or `⊥` if there is none. */
+export function goalOf(problem: Problem): Formula {
+  return problem.conjectures.length ? and(problem.conjectures.map(({ formula }) => formula)) : FALSE;
+}
+
+export function formulasOf(problem: Problem): Formula[] {
+  return [...problem.axioms, ...problem.conjectures].map(({ formula }) => formula);
+}
+
+export const signatureOf = (problem: Problem): Set<string> => symbolsIn(formulasOf(problem));
+
+export function isConjecture({ role }: Statement): boolean {
+  return role === 'conjecture' || role === 'question';
+}
+
+export function problemFrom(name: string, statements: readonly Statement[]): Problem {
+  return { name, axioms: statements.filter((s) => !isConjecture(s)), conjectures: statements.filter(isConjecture) };
+}

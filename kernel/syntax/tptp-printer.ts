@@ -1,0 +1,51 @@
+import { isQuantified, prefixOf, sidesOf, type Formula } from '../logic/formula';
+import { FreshNames } from '../logic/names';
+import type { Term, Variable } from '../logic/term';
+import { tptpSymbol } from './tptp-formula';
+
+const CONNECTIVES = { and: ' & ', or: ' | ', implies: ' => ', iff: ' <=> ' } as const;
+
+/** Writes one formula or term. Different variables get different TPTP names, close to their own. */
+class TptpWriter {
+  private readonly names = new FreshNames(new Set());
+  private readonly variables = new Map<Variable, string>();
+
+  constructor(private readonly spell: (symbol: string) => string) {}
+
+  term(term: Term): string {
+    if (term.kind === 'variable') return this.variable(term);
+    return this.spell(term.symbol) + (term.args.length ? `(${term.args.map((arg) => this.term(arg)).join(',')})` : '');
+  }
+
+  formula(formula: Formula): string {
+    const sides = sidesOf(formula.kind === 'not' ? formula.body : formula);
+    if (sides) return sides.map((side) => this.term(side)).join(formula.kind === 'not' ? ' != ' : ' = ');
+    if (formula.kind === 'atom') return this.term(formula.atom);
+    if (formula.kind === 'not') return `~ ${this.unit(formula.body)}`;
+    if (isQuantified(formula)) {
+      const { variables, body } = prefixOf(formula.kind, formula);
+      return `${formula.kind === 'forall' ? '!' : '?'} [${variables.map((v) => this.variable(v)).join(',')}] : ${this.unit(body)}`;
+    }
+    if ('parts' in formula) return formula.parts.map((part) => this.unit(part)).join(CONNECTIVES[formula.kind]);
+    if ('left' in formula) return this.unit(formula.left) + CONNECTIVES[formula.kind] + this.unit(formula.right);
+    return `$${formula.kind}`;
+  }
+
+  private unit(formula: Formula): string {
+    return 'parts' in formula || 'left' in formula ? `(${this.formula(formula)})` : this.formula(formula);
+  }
+
+  private variable(bound: Variable): string {
+    let name = this.variables.get(bound);
+    if (!name) {
+      const plain = bound.name.normalize('NFKD').replace(/\W/g, '');
+      const wish = /^[a-z]/i.test(plain) ? plain[0].toUpperCase() + plain.slice(1) : `X${plain}`;
+      this.variables.set(bound, (name = this.names.first([wish], wish)));
+    }
+    return name;
+  }
+}
+
+/** `spell` writes a symbol; a prover that cannot read ours is given other names. */
+export const tptpFormula = (formula: Formula, spell = tptpSymbol): string => new TptpWriter(spell).formula(formula);
+export const tptpTerm = (term: Term, spell = tptpSymbol): string => new TptpWriter(spell).term(term);
