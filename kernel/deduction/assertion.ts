@@ -1,0 +1,151 @@
+/**
+ * The application of an assertion (Meier, section 4.1). It holds if one instance of the assertion, taken apart in
+ * negation normal form, is false given the premises and the denial of the conclusion.
+ */
+import { LimitReached } from '../logic/budget';
+import { compound, connectiveOf, normalForm, openShape, operands, partsOf, type Shape } from '../logic/shape';
+import { substitute, type Substitution } from '../logic/substitution';
+import { flipped, isEquation, variable, type Variable } from '../logic/term';
+import { unify } from '../logic/unification';
+import { avoidsCapture } from './instances';
+
+/** A premise, or the denied conclusion, or one conjunct of either. */
+export interface Fact {
+  /** Its place among the premises; none for the conclusion. */
+  readonly premise: number | undefined;
+  readonly conjunct: number | undefined;
+}
+
+/** Why a part of the assertion is false. */
+export type Refutation =
+  | { readonly by: 'fact'; readonly fact: Fact }
+  | { readonly by: 'falsity' | 'reflexivity' }
+  | { readonly by: 'instance'; readonly unknown: Variable; readonly body: Refutation }
+  | { readonly by: 'conjuncts'; readonly start: number; readonly end: number; readonly body: Refutation }
+  | { readonly by: 'disjuncts'; readonly parts: readonly Refutation[] };
+
+export interface AssertionApplication {
+  readonly refutation: Refutation;
+  /** The instance. An unknown that is missing may be anything. */
+  readonly binding: Substitution;
+}
+
+/** Matching premises to an assertion is NP-complete, so the search has a bound. */
+const MAX_ATTEMPTS = 2_000_000;
+
+function mirrored(literal: Shape): Shape {
+  const connective = connectiveOf(literal);
+  if (connective === 'not') return compound('not', [mirrored(operands(literal)[0])]);
+  return connective === 'atom' ? compound('atom', [flipped(operands(literal)[0])]) : literal;
+}
+
+const isLiteral = (shape: Shape): boolean => connectiveOf(shape) === 'atom' || connectiveOf(shape) === 'not';
+
+class Search {
+  /** What is false, and by which fact. */
+  private readonly falsehoods = new Map<Shape, Fact>();
+  private readonly runLengths = new Set<number>();
+  private attempts = 0;
+  private unknowns = 0;
+
+  constructor(premises: readonly Shape[], conclusion: Shape) {
+    this.learn(normalForm(conclusion, false), undefined);
+    premises.forEach((premise, place) => this.learn(normalForm(premise), place));
+  }
+
+  private learn(truth: Shape, premise: number | undefined): void {
+    const conjuncts = connectiveOf(truth) === 'and' ? [...operands(truth).entries()] : [];
+    for (const [conjunct, part] of [[undefined, truth] as const, ...conjuncts]) {
+      const falsehood = normalForm(part, false);
+      if (connectiveOf(falsehood) === 'and') this.runLengths.add(falsehood.args.length);
+      for (const form of [falsehood, mirrored(falsehood)])
+        if (!this.falsehoods.has(form)) this.falsehoods.set(form, { premise, conjunct });
+    }
+  }
+
+  *refute(general: Shape, binding: Substitution): Generator<AssertionApplication> {
+    const shape = substitute(general, binding);
+    for (const found of this.ways(shape, binding)) {
+      yield found;
+      // Another way to refute a closed part could not help the rest.
+      if (shape.ground) return;
+    }
+  }
+
+  private *ways(shape: Shape, binding: Substitution): Generator<AssertionApplication> {
+    yield* this.asWhole(shape, binding);
+    switch (connectiveOf(shape)) {
+      case 'false':
+        return yield { refutation: { by: 'falsity' }, binding };
+      case 'not': {
+        const atom = operands(operands(shape)[0])[0];
+        const unifier = isEquation(atom) && unify(atom.args[0], atom.args[1], binding);
+        if (unifier) yield { refutation: { by: 'reflexivity' }, binding: unifier };
+        return;
+      }
+      case 'forall': {
+        const unknown = variable(`?${this.unknowns++}`);
+        for (const found of this.refute(openShape(shape, unknown), binding))
+          yield { ...found, refutation: { by: 'instance', unknown, body: found.refutation } };
+        return;
+      }
+      case 'and':
+        return yield* this.byConjuncts(operands(shape), binding);
+      case 'or':
+        return yield* this.byDisjuncts(operands(shape), binding);
+    }
+  }
+
+  private *asWhole(shape: Shape, binding: Substitution): Generator<AssertionApplication> {
+    for (const falsehood of shape.ground ? [shape] : this.falsehoods.keys()) {
+      if (++this.attempts > MAX_ATTEMPTS)
+        throw new LimitReached('size', 'there are too many ways to apply this assertion');
+      const fact = falsehood.symbol === shape.symbol && this.falsehoods.get(falsehood);
+      const unifier = fact && unify(shape, falsehood, binding);
+      if (unifier && (isLiteral(shape) || avoidsCapture(unifier)))
+        yield { refutation: { by: 'fact', fact }, binding: unifier };
+    }
+  }
+
+  /** One conjunct is false, or several in a row are what a fact denies. */
+  private *byConjuncts(conjuncts: readonly Shape[], binding: Substitution): Generator<AssertionApplication> {
+    for (const length of [1, ...this.runLengths])
+      for (let start = 0, end = length; length < conjuncts.length && end <= conjuncts.length; start++, end++) {
+        const run = length === 1 ? conjuncts[start] : compound('and', conjuncts.slice(start, end));
+        for (const found of length === 1 ? this.refute(run, binding) : this.asWhole(run, binding))
+          yield { ...found, refutation: { by: 'conjuncts', start, end, body: found.refutation } };
+      }
+  }
+
+  /** Backtracks over the disjuncts, the closed ones and the literals first. */
+  private *byDisjuncts(disjuncts: readonly Shape[], start: Substitution): Generator<AssertionApplication> {
+    const freedom = (i: number): number => (disjuncts[i].ground ? 0 : isLiteral(disjuncts[i]) ? 1 : 2);
+    const order = [...disjuncts.keys()].sort(
+      (i, j) => freedom(i) - freedom(j) || disjuncts[j].size - disjuncts[i].size,
+    );
+    const parts: Refutation[] = [];
+    const stack = [this.refute(disjuncts[order[0]], start)];
+    while (stack.length) {
+      const next = stack.at(-1)!.next();
+      if (next.done) {
+        stack.pop();
+        continue;
+      }
+      parts[order[stack.length - 1]] = next.value.refutation;
+      if (stack.length < order.length) stack.push(this.refute(disjuncts[order[stack.length]], next.value.binding));
+      else yield { refutation: { by: 'disjuncts', parts: [...parts] }, binding: next.value.binding };
+    }
+  }
+}
+
+export function findApplication(
+  assertion: Shape,
+  premises: readonly Shape[],
+  conclusion: Shape,
+): AssertionApplication | undefined {
+  const [found] = new Search(premises, conclusion).refute(normalForm(assertion), new Map());
+  return found;
+}
+
+export const conjunctsOf = (shape: Shape): readonly Shape[] => partsOf('and', shape);
+export const disjunctsOf = (shape: Shape): readonly Shape[] => partsOf('or', shape);

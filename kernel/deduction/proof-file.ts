@@ -1,0 +1,209 @@
+/** The JSON form of answers and proofs; docs/proof-format.md describes it. */
+import type { Budget } from '../logic/budget';
+import { childrenOf, instantiate, isQuantified, mapChildren, type Formula } from '../logic/formula';
+import { problemFrom, type Problem, type Statement } from '../logic/problem';
+import { sameFormula } from '../logic/shape';
+import { variable, type Application } from '../logic/term';
+import { STANDARD_NOTATION, type Notation, type Operator } from '../syntax/notation';
+import { InputError, type Source } from '../syntax/source';
+import { parseTptpFormula, parseTptpTerm, tptpSymbol } from '../syntax/tptp-formula';
+import { tptpFormula, tptpTerm } from '../syntax/tptp-printer';
+import { isIdentifier } from '../syntax/tokens';
+import { certify, certifyAlone, type Proof } from './checker';
+import { isRule, labelOf, type Line } from './line';
+
+export const PROOF_FORMAT = { format: 'proofbook-proof', version: 1 } as const;
+
+function boundNames(formula: Formula, names: string[] = []): string[] {
+  if (isQuantified(formula)) names.push(formula.variable.name);
+  for (const child of childrenOf(formula)) boundNames(child, names);
+  return names;
+}
+
+/** TPTP has only upper-case variables, so other names are listed beside the formula. */
+function formulaFields(formula: Formula): { formula: string; variables?: string[] } {
+  const variables = boundNames(formula);
+  return { formula: tptpFormula(formula), ...(variables.some((name) => !/^[A-Z]\w*$/.test(name)) && { variables }) };
+}
+
+function withBoundNames(formula: Formula, names: readonly string[]): Formula {
+  let next = 0;
+  const rename = (part: Formula): Formula => {
+    if (!isQuantified(part)) return mapChildren(part, rename);
+    const bound = variable(names[next++] ?? part.variable.name);
+    return { kind: part.kind, variable: bound, body: rename(instantiate(part, [bound])) };
+  };
+  const renamed = rename(formula);
+  return names.every(isIdentifier) && sameFormula(renamed, formula) ? renamed : formula;
+}
+
+/** The fields that hold a proof, with its problem and notation. */
+export function proofFields({ problem, lines }: Proof, notation: Notation): Record<string, unknown> {
+  return {
+    problem: {
+      name: problem.name,
+      formulas: [...problem.axioms, ...problem.conjectures].map(({ formula, ...rest }) => ({
+        ...rest,
+        ...formulaFields(formula),
+      })),
+    },
+    notation,
+    lines: lines.map(({ rule, name, lemma, from, formula, terms, symbol }, index) => ({
+      id: labelOf(lines, index),
+      rule,
+      name,
+      lemma,
+      from: from.length || rule === 'Chain' ? from.map((premise) => labelOf(lines, premise)) : undefined,
+      ...formulaFields(formula),
+      terms: terms?.map((term) => tptpTerm(term)),
+      symbol: symbol && tptpSymbol(symbol),
+    })),
+  };
+}
+
+/** A JSON value that knows where it stands, for error messages. */
+class Field {
+  constructor(
+    private readonly value: unknown,
+    private readonly path: string,
+  ) {}
+
+  fail(message: string): never {
+    throw new InputError(`${this.path} ${message}`);
+  }
+
+  get(key: string): Field {
+    if (typeof this.value !== 'object' || this.value === null || Array.isArray(this.value))
+      this.fail('has to be an object');
+    return new Field(
+      (this.value as Record<string, unknown>)[key],
+      `${this.path}${this.path.endsWith(':') ? ' ' : '.'}${key}`,
+    );
+  }
+
+  is(value: unknown): boolean {
+    return this.value === value;
+  }
+
+  optional(): Field | undefined {
+    return this.value === undefined || this.value === null ? undefined : this;
+  }
+
+  list(): Field[] {
+    if (!Array.isArray(this.value)) this.fail('has to be a list');
+    return this.value.map((item, i) => new Field(item, `${this.path}[${i}]`));
+  }
+
+  text(): string {
+    return typeof this.value === 'string' || typeof this.value === 'number'
+      ? String(this.value)
+      : this.fail('has to be a string');
+  }
+
+  parsed<T>(parse: (text: string, name: string) => T): T {
+    return parse(this.text(), this.path);
+  }
+}
+
+function readFormula(entry: Field): Formula {
+  const formula = entry.get('formula').parsed(parseTptpFormula);
+  const names = entry.get('variables').optional()?.list();
+  return names
+    ? withBoundNames(
+        formula,
+        names.map((name) => name.text()),
+      )
+    : formula;
+}
+
+function readLines(entries: readonly Field[]): Line[] {
+  const places = new Map<string, number>();
+  return entries.map((entry, index) => {
+    const label = entry.get('id').text();
+    const rule = entry.get('rule').text();
+    if (places.has(label)) entry.fail(`has the id ${label} of an earlier line`);
+    if (!isRule(rule)) return entry.fail(`has the unknown rule ${rule}`);
+    const cited = entry.get('from').optional()?.list() ?? [];
+    const from = cited.map((id) => places.get(id.text()) ?? id.fail(`cites ${id.text()}, which is no earlier line`));
+    places.set(label, index);
+    return {
+      formula: readFormula(entry),
+      rule,
+      from,
+      label: label === `L${index + 1}` ? undefined : label,
+      name: entry.get('name').optional()?.text(),
+      lemma: entry.get('lemma').is(true) || undefined,
+      terms: entry
+        .get('terms')
+        .optional()
+        ?.list()
+        .map((term) => term.parsed(parseTptpTerm)),
+      symbol: (entry.get('symbol').optional()?.parsed(parseTptpTerm) as Application | undefined)?.symbol,
+    };
+  });
+}
+
+function readProblem(problem: Field): Problem {
+  const statements = problem
+    .get('formulas')
+    .list()
+    .map((entry): Statement => ({
+      name: entry.get('name').text(),
+      role: entry.get('role').text(),
+      formula: readFormula(entry),
+      ...(entry.get('implicitlyClosed').is(true) && { implicitlyClosed: true }),
+    }));
+  return problemFrom(problem.get('name').text(), statements);
+}
+
+function readOperator(entry: Field): Operator {
+  const fixity = (['infixl', 'infixr', 'infix', 'prefix', 'postfix'] as const).find((word) =>
+    entry.get('fixity').is(word),
+  );
+  const precedence = Number(entry.get('precedence').text());
+  if (!fixity || !(precedence >= 1 && precedence <= 100)) return entry.fail('is no operator declaration');
+  return { symbol: entry.get('symbol').text(), fixity, precedence };
+}
+
+function readNotation(notation: Field): Notation {
+  return {
+    operators: notation.get('operators').list().map(readOperator),
+    sorts: notation
+      .get('sorts')
+      .list()
+      .map((sort) => sort.text()),
+  };
+}
+
+function parseJson(source: Source): Field {
+  try {
+    return new Field(JSON.parse(source.text), `${source.name}:`);
+  } catch (error) {
+    const start = Number(/position (\d+)/.exec((error as Error).message)?.[1] ?? source.text.trimEnd().length);
+    throw new InputError('this is not well-formed JSON', { source, start, end: start + 1 });
+  }
+}
+
+export const looksLikeProofFile = (source: Source): boolean => /^\s*\{/.test(source.text);
+
+export interface SavedProof {
+  readonly proof: Proof;
+  readonly notation: Notation;
+  readonly route: 'translated' | 'reproved';
+}
+
+/** Reads a saved proof and checks it: against the given problem, else the one saved with it, else on its own. */
+export function readProofFile(source: Source, given?: Problem, budget?: Budget): SavedProof {
+  const file = parseJson(source);
+  if (!file.get('format').is(PROOF_FORMAT.format)) file.get('format').fail(`has to be "${PROOF_FORMAT.format}"`);
+  if (!file.get('version').is(PROOF_FORMAT.version))
+    file.get('version').fail(`has to be ${PROOF_FORMAT.version}; a later one needs a later Proofbook`);
+  const lines = readLines((file.get('lines').optional() ?? file.fail('this answer holds no proof')).list());
+  const [saved, notation] = [file.get('problem').optional(), file.get('notation').optional()];
+  const problem = given ?? (saved && readProblem(saved));
+  return {
+    proof: problem ? certify(problem, lines, budget) : certifyAlone('proof', lines, budget),
+    notation: notation ? readNotation(notation) : STANDARD_NOTATION,
+    route: file.get('route').is('reproved') ? 'reproved' : 'translated',
+  };
+}
