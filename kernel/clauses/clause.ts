@@ -1,0 +1,43 @@
+import { atom, not, or, type Formula } from '../logic/formula';
+import { substitute, type Substitution } from '../logic/substitution';
+import { flipped, isEquation, variablesOf, type Application, type Variable } from '../logic/term';
+
+export interface Literal {
+  readonly positive: boolean;
+  readonly atom: Application;
+}
+
+export type Clause = readonly Literal[];
+
+export const literalFormula = (literal: Literal): Formula =>
+  literal.positive ? atom(literal.atom) : not(atom(literal.atom));
+
+/** The disjunction, with its variables free. */
+export const clauseFormula = (clause: Clause): Formula => or(clause.map(literalFormula));
+
+/** Equations are the same whichever way round they stand. */
+export const sameAtom = (left: Application, right: Application): boolean => left === right || flipped(left) === right;
+
+export const sameLiteral = (left: Literal, right: Literal): boolean =>
+  left.positive === right.positive && sameAtom(left.atom, right.atom);
+
+export const isReflexive = (equation: Application): boolean =>
+  isEquation(equation) && equation.args[0] === equation.args[1];
+
+export function isTautology(clause: Clause): boolean {
+  const denied = new Set(clause.filter(({ positive }) => !positive).map((literal) => literal.atom));
+  return clause.some(
+    ({ positive, atom }) => positive && (isReflexive(atom) || denied.has(atom) || denied.has(flipped(atom))),
+  );
+}
+
+export function substituteLiteral({ positive, atom }: Literal, substitution: Substitution): Literal {
+  return { positive, atom: substitute(atom, substitution) };
+}
+
+/** In the order of their first occurrence. */
+export function clauseVariables(clause: Clause): Variable[] {
+  const found = new Set<Variable>();
+  for (const literal of clause) variablesOf(literal.atom, found);
+  return [...found];
+}

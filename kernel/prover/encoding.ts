@@ -1,0 +1,89 @@
+/** Turns input clauses into the prover's terms, and chooses the weights and the precedence of their symbols. */
+import type { InputClause } from '../clauses/clause-form';
+import { isEquation, type Application, type Term as InputTerm } from '../logic/term';
+import type { Literal } from './clause';
+import { TermBank, type SymbolInfo, type Term } from './terms';
+
+export interface SymbolOrder {
+  /** `arity` puts symbols with more arguments higher; `unary` puts those with one highest. Ties go to the rarer. */
+  readonly precedence: 'frequency' | 'arity' | 'unary';
+  readonly weights: 'uniform' | 'rarity' | 'arity';
+}
+
+export class Encoding {
+  readonly bank: TermBank;
+  private readonly numbers = new Map<string, number>();
+  private readonly symbols: SymbolInfo[] = [
+    { arity: 0, isPredicate: true, weight: 1, precedence: 0, inGoal: true, frequency: 0 },
+  ];
+
+  constructor(
+    clauses: readonly InputClause[],
+    order: SymbolOrder,
+    /** Otherwise `=` is a predicate like any other. */
+    private readonly withEquality: boolean,
+  ) {
+    for (const { literals, fromConjecture } of clauses)
+      for (const { atom } of literals)
+        for (const side of this.sidesOf(atom)) this.survey(side, side === atom, fromConjecture);
+    this.rank(order);
+    this.bank = new TermBank(this.symbols);
+  }
+
+  encode({ literals }: InputClause): Literal[] {
+    const variables = new Map<InputTerm, Term>();
+    const encode = (term: InputTerm, isPredicate: boolean): Term => {
+      if (term.kind === 'application')
+        return this.bank.make(
+          this.numberOf(term, isPredicate),
+          term.args.map((arg) => encode(arg, false)),
+        );
+      return variables.get(term) ?? variables.set(term, this.bank.variable(2 * variables.size)).get(term)!;
+    };
+    return literals.map(({ positive, atom }) => {
+      const [left, right = this.bank.truth] = this.sidesOf(atom).map((side) => encode(side, side === atom));
+      return { left, right, positive };
+    });
+  }
+
+  private sidesOf(atom: Application): readonly InputTerm[] {
+    return this.withEquality && isEquation(atom) ? atom.args : [atom];
+  }
+
+  private numberOf({ symbol, args }: Application, isPredicate: boolean): number {
+    const key = `${args.length}${isPredicate ? 'p' : 'f'}${symbol}`;
+    if (!this.numbers.has(key))
+      this.numbers.set(
+        key,
+        this.symbols.push({ arity: args.length, isPredicate, weight: 1, precedence: 0, inGoal: false, frequency: 0 }) -
+          1,
+      );
+    return this.numbers.get(key)!;
+  }
+
+  private survey(term: InputTerm, isPredicate: boolean, inGoal: boolean): void {
+    if (term.kind === 'variable') return;
+    const info = this.symbols[this.numberOf(term, isPredicate)];
+    info.frequency++;
+    info.inGoal ||= inGoal;
+    for (const arg of term.args) this.survey(arg, false, inGoal);
+  }
+
+  private rank({ precedence, weights }: SymbolOrder): void {
+    const tier = ({ arity, isPredicate }: SymbolInfo): number => {
+      if (isPredicate) return 1000;
+      return precedence === 'frequency' ? Math.min(arity, 1) : precedence === 'unary' && arity === 1 ? 999 : arity;
+    };
+    const ranked = this.symbols.slice(1).sort((a, b) => tier(a) - tier(b) || b.frequency - a.frequency);
+    const frequencies = [...new Set(ranked.map(({ frequency }) => frequency))].sort((a, b) => b - a);
+    const rarity = new Map(frequencies.map((frequency, i) => [frequency, i + 1]));
+    ranked.forEach((info, i) => {
+      info.precedence = i + 1;
+      if (info.arity > 0 && weights !== 'uniform')
+        info.weight = weights === 'arity' ? info.arity + 1 : rarity.get(info.frequency)!;
+    });
+    // The ordering allows weight 0 for a unary symbol above all others; this orients the laws of an inverse.
+    const top = ranked.findLast(({ isPredicate }) => !isPredicate);
+    if (precedence === 'unary' && top?.arity === 1) top.weight = 0;
+  }
+}

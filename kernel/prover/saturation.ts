@@ -1,0 +1,212 @@
+/**
+ * The given-clause loop. Only active clauses simplify and are simplified; the passive ones wait, and are simplified
+ * again when their turn comes.
+ */
+import type { ClauseForm } from '../clauses/clause-form';
+import type { Budget } from '../logic/budget';
+import { isEquation } from '../logic/term';
+import { Clause, isEquational, sideOf } from './clause';
+import { Encoding, type SymbolOrder } from './encoding';
+import { FingerprintIndex } from './fingerprint-index';
+import { forSubterms, Inferences } from './inferences';
+import { KnuthBendixOrdering, PathOrdering, type Ordering } from './ordering';
+import { Passive, type Evaluation } from './passive';
+import { isUnitEquation } from './rewriter';
+import { eligibleLiterals, type Selection } from './selection';
+import { Simplifier } from './simplifier';
+import type { Term, TermBank } from './terms';
+
+export interface Strategy extends SymbolOrder {
+  readonly ordering: 'kbo' | 'lpo';
+  readonly selection: Selection;
+  readonly evaluations: readonly Evaluation[];
+  /** It simplifies only as far as completeness is proved, so its saturation shows satisfiability. */
+  readonly cautious?: boolean;
+  /** It treats `=` as any predicate, as the report does. */
+  readonly ignoresEquality?: boolean;
+}
+
+/** The empty clause; or no inference is left, `complete`ly or for lack of what was dropped; or the quota is used up. */
+export type Progress = { readonly found: Clause } | 'saturated' | 'exhausted' | 'paused';
+
+/** Recursion over larger terms could overflow the stack, and no reader wants them. */
+const MAX_LITERAL_SIZE = 2500;
+
+class Refuted {
+  constructor(readonly clause: Clause) {}
+}
+
+export class Saturation {
+  generated = 0;
+  private readonly bank: TermBank;
+  private readonly ordering: Ordering;
+  private readonly simplifier: Simplifier;
+  private readonly inferences: Inferences;
+  private readonly passive: Passive;
+  /** Each active clause with its eligible literals. */
+  private readonly active = new Map<Clause, readonly number[]>();
+  private readonly bySubterm: FingerprintIndex<Clause>;
+  private readonly byPredicate = new Map<number, Set<Clause>>();
+  /** Input clauses and simplified active ones. They come before the passive clauses. */
+  private urgent: Clause[];
+  private readonly hasEquations: boolean;
+  private complete: boolean;
+
+  constructor(
+    form: ClauseForm,
+    inputs: readonly number[],
+    private readonly strategy: Strategy,
+    private readonly budget: Budget,
+  ) {
+    const clauses = inputs.map((index) => form.clauses[index]);
+    const encoding = new Encoding(clauses, strategy, !strategy.ignoresEquality);
+    const mentionsEquality = clauses.some(({ literals }) => literals.some(({ atom }) => isEquation(atom)));
+    this.hasEquations = mentionsEquality && !strategy.ignoresEquality;
+    this.complete = inputs.length === form.clauses.length && (!mentionsEquality || Boolean(strategy.cautious));
+    this.bank = encoding.bank;
+    this.ordering = strategy.ordering === 'kbo' ? new KnuthBendixOrdering(this.bank) : new PathOrdering(this.bank);
+    this.simplifier = new Simplifier(this.bank, this.ordering, Boolean(strategy.cautious), () => budget.tick());
+    this.inferences = new Inferences(this.bank, this.ordering, this.hasEquations, (clause) => this.receive(clause));
+    this.passive = new Passive(strategy.evaluations);
+    this.bySubterm = new FingerprintIndex(this.bank);
+    const sizeOf = ({ literals }: Clause): number =>
+      literals.reduce((sum, { left, right }) => sum + left.size + right.size + 100, 0);
+    this.urgent = clauses
+      .map(
+        (clause, i) => new Clause(encoding.encode(clause), { rule: 'input', index: inputs[i] }, clause.fromConjecture),
+      )
+      .sort((a, b) => sizeOf(a) - sizeOf(b))
+      .reverse();
+  }
+
+  get work(): number {
+    return this.bank.work;
+  }
+
+  /** Goes on until its `work` has reached the limit. */
+  run(limit: number): Progress {
+    try {
+      while (this.bank.work < limit) {
+        this.budget.tick();
+        const given = this.urgent.pop() ?? this.passive.select();
+        if (!given) return this.complete && !this.passive.lostClauses ? 'saturated' : 'exhausted';
+        given.state = 'retired';
+        if (!isOrphan(given) && this.simplifier.fully(given)) this.activate(given);
+      }
+      return 'paused';
+    } catch (signal) {
+      if (signal instanceof Refuted) return { found: signal.clause };
+      throw signal;
+    }
+  }
+
+  private receive(clause: Clause): void {
+    this.generated++;
+    this.bank.work += 20;
+    this.budget.tick();
+    if (clause.literals.some(({ left, right }) => left.size + right.size > MAX_LITERAL_SIZE)) this.complete = false;
+    else if (this.simplifier.byUnits(clause)) this.passive.add(clause);
+    else return;
+    if (!clause.literals.length) throw new Refuted(clause);
+  }
+
+  private activate(given: Clause): void {
+    if (!given.literals.length) throw new Refuted(given);
+    const { simplifier } = this;
+    this.bank.work += 100;
+    given.state = 'active';
+    this.subsumeBackward(given);
+    simplifier.subsumer.add(given);
+    if (isUnitEquation(given)) this.rewriteBackward(given);
+    const eligible = eligibleLiterals(given.literals, this.strategy.selection, this.ordering);
+    this.active.set(given, eligible);
+    for (const term of this.subtermsOf(given)) this.bySubterm.insert(term, given);
+    for (const key of predicatesOf(given))
+      (this.byPredicate.get(key) ?? this.byPredicate.set(key, new Set()).get(key)!).add(given);
+    this.inferences.add(given, eligible);
+    this.inferences.generate(given, eligible);
+  }
+
+  private retire(clause: Clause): void {
+    clause.state = 'retired';
+    this.simplifier.subsumer.remove(clause);
+    if (isUnitEquation(clause)) this.simplifier.rewriter.remove(clause);
+    for (const term of this.subtermsOf(clause)) this.bySubterm.remove(term, (other) => other === clause);
+    for (const key of predicatesOf(clause)) this.byPredicate.get(key)!.delete(clause);
+    this.inferences.remove(clause, this.active.get(clause)!);
+    this.active.delete(clause);
+  }
+
+  private subtermsOf({ literals }: Clause): Set<Term> {
+    const found = new Set<Term>();
+    if (this.hasEquations)
+      for (const literal of literals)
+        for (const side of [literal.left, literal.right])
+          forSubterms(side, isEquational(literal), [], (term) => found.add(term));
+    return found;
+  }
+
+  /** The active clauses that have the given one's rarest predicate, or an instance of its largest term. */
+  private candidatesFor(given: Clause): Set<Clause> {
+    const sides = given.literals.filter(isEquational).flatMap(({ left, right }) => [left, right]);
+    const largest = sides.reduce<Term | undefined>(
+      (a, b) => (a && a.size - a.variables >= b.size - b.variables ? a : b),
+      undefined,
+    );
+    const rarest = predicatesOf(given)
+      .map((key) => this.byPredicate.get(key) ?? new Set<Clause>())
+      .reduce((a, b) => (b.size < a.size ? b : a));
+    if (!largest || largest.symbol < 0 || rarest.size < 50) return new Set(rarest);
+    const found = new Set<Clause>();
+    this.bySubterm.visitInstances(largest, (_, clauses) => clauses.forEach((clause) => found.add(clause)));
+    return found;
+  }
+
+  private subsumeBackward(given: Clause): void {
+    for (const clause of this.candidatesFor(given)) {
+      this.bank.work++;
+      const found = this.simplifier.subsumer.simplifies(given, clause);
+      if (!found) continue;
+      this.retire(clause);
+      if (found.cut === undefined) continue;
+      const shorter = new Clause(
+        clause.literals.toSpliced(found.cut, 1),
+        { rule: 'copy', parent: clause },
+        clause.supported,
+      );
+      shorter.record({ edit: 'cut', literal: found.cut, by: given, images: found.images });
+      this.urgent.push(shorter);
+    }
+  }
+
+  private rewriteBackward(given: Clause): void {
+    const { rewriter, laws } = this.simplifier;
+    laws.observe(given.literals[0]);
+    const affected = new Set<Clause>();
+    for (const rule of rewriter.add(given))
+      this.bySubterm.visitInstances(sideOf(given.literals[0], rule.side), (term, clauses) => {
+        if (rewriter.reduces(rule, term)) for (const clause of clauses) affected.add(clause);
+      });
+    for (const clause of affected) {
+      const copy = new Clause([...clause.literals], { rule: 'copy', parent: clause }, clause.supported);
+      const isNeeded = this.simplifier.byUnits(copy, clause);
+      if (isNeeded && !copy.edits) continue;
+      this.retire(clause);
+      if (!copy.literals.length) throw new Refuted(copy);
+      if (isNeeded) this.passive.add(copy);
+    }
+  }
+}
+
+/** All equations count as one predicate. */
+const predicatesOf = ({ literals }: Clause): number[] =>
+  literals.map((literal) => (isEquational(literal) ? 0 : literal.left.symbol));
+
+/** A parent has been simplified away, which makes the inference redundant. */
+function isOrphan({ inference }: Clause): boolean {
+  return (
+    'first' in inference &&
+    (inference.first.clause.state === 'retired' ||
+      ('second' in inference && inference.second.clause.state === 'retired'))
+  );
+}

@@ -1,0 +1,46 @@
+/** Which literals of a clause take part in inferences. */
+import { minimumBy } from '../logic/collections';
+import { isEquational, type Literal } from './clause';
+import { greaterLiteral, type Ordering } from './ordering';
+
+export type Selection = 'none' | 'largest' | 'smallest' | 'most specific' | 'unless positive maximum';
+
+const sizeOf = ({ left, right }: Literal): number => left.size + right.size;
+const variablesOf = ({ left, right }: Literal): number => left.variables + right.variables;
+
+/** Literals such as `set(x)` resolve with too much to be a good choice. */
+const isTypeGuard = (literal: Literal): boolean =>
+  !isEquational(literal) && literal.left.size === literal.left.variables + 1 && literal.left.variables > 0;
+
+function preferenceFor(selection: Selection, literals: readonly Literal[]): (literal: Literal) => number {
+  if (selection === 'smallest')
+    return (literal) => 1000 * Number(variablesOf(literal) > 0) + 100 * Number(isTypeGuard(literal)) + sizeOf(literal);
+  if (selection === 'most specific')
+    return (literal) =>
+      variablesOf(literal) === 0
+        ? sizeOf(literal) - 1000
+        : 2 * variablesOf(literal) - 2 * sizeOf(literal) + Number(isTypeGuard(literal));
+  const concluded = new Set(
+    literals.filter((literal) => literal.positive && !isEquational(literal)).map(({ left }) => left.symbol),
+  );
+  return (literal) =>
+    -4 * Math.abs(literal.left.size - literal.right.size) -
+    Number(variablesOf(literal) > 0) +
+    2 * Number(concluded.has(literal.left.symbol));
+}
+
+/** One selected negative literal, or else the maximal ones. Either keeps the calculus complete. */
+export function eligibleLiterals(literals: readonly Literal[], selection: Selection, ordering: Ordering): number[] {
+  const all = [...literals.keys()];
+  if (literals.length === 1) return all;
+  const negative = all.filter((i) => !literals[i].positive);
+  const maximal = (): number[] =>
+    all.filter((i) => !literals.some((other) => other !== literals[i] && greaterLiteral(ordering, other, literals[i])));
+  if (selection === 'none' || !negative.length) return maximal();
+  if (selection === 'unless positive maximum') {
+    const largest = maximal();
+    if (largest.length === 1) return largest;
+  }
+  const preference = preferenceFor(selection, literals);
+  return [minimumBy(negative, (i) => preference(literals[i]))!];
+}

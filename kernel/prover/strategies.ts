@@ -1,0 +1,92 @@
+/** The strategies of the schedule. They differ widely on purpose: most proofs are easy for some strategy. */
+import type { Evaluation } from './passive';
+import type { Relevance } from './relevance';
+import type { Strategy } from './saturation';
+
+const oldest = (turns: number): Evaluation => ({ turns });
+const lightest = (turns: number, variable = 1): Evaluation => ({
+  turns,
+  weights: { symbol: 2, goalSymbol: 2, variable },
+});
+const nearGoal = (turns: number, goalSymbol: number, variable: number, rest: Partial<Evaluation> = {}): Evaluation => ({
+  turns,
+  weights: { symbol: 10, goalSymbol, variable },
+  ...rest,
+});
+
+const GOAL_DIRECTED: readonly Evaluation[] = [
+  nearGoal(1, 5, 10, { prefer: 'supported' }),
+  nearGoal(4, 1, 10, { positiveFactor: 1.5 }),
+  oldest(1),
+  nearGoal(1, 5, 10, { prefer: 'non-goals' }),
+  { turns: 4, weights: { symbol: 3, goalSymbol: 3, variable: 2 }, positiveFactor: 1.5, prefer: 'supported' },
+];
+
+export interface Scheduled extends Strategy {
+  readonly relevance?: Relevance;
+  /** Its share of the effort. */
+  readonly share: number;
+}
+
+export const COMPLETE: Scheduled = {
+  share: 1,
+  cautious: true,
+  ordering: 'kbo',
+  precedence: 'arity',
+  weights: 'uniform',
+  selection: 'unless positive maximum',
+  evaluations: [lightest(5), oldest(1)],
+};
+
+export const SCHEDULE: readonly Scheduled[] = [
+  {
+    share: 3,
+    ordering: 'kbo',
+    precedence: 'frequency',
+    weights: 'rarity',
+    selection: 'largest',
+    evaluations: GOAL_DIRECTED,
+  },
+  {
+    share: 2,
+    ordering: 'kbo',
+    precedence: 'unary',
+    weights: 'uniform',
+    selection: 'most specific',
+    evaluations: [lightest(8), nearGoal(3, 3, 7), oldest(1)],
+  },
+  {
+    share: 2,
+    ordering: 'kbo',
+    precedence: 'arity',
+    weights: 'uniform',
+    selection: 'smallest',
+    evaluations: GOAL_DIRECTED,
+    relevance: { tolerance: 1.5, depth: 3 },
+  },
+  {
+    share: 1,
+    ordering: 'lpo',
+    precedence: 'frequency',
+    weights: 'uniform',
+    selection: 'unless positive maximum',
+    evaluations: [nearGoal(6, 4, 6), lightest(2), oldest(1)],
+  },
+  COMPLETE,
+];
+
+const BREADTH_FIRST: readonly Evaluation[] = [oldest(1), lightest(1)];
+
+/** These reason forwards from facts and take small steps first, which tends to give proofs that read well. */
+export const READABLE: readonly Strategy[] = [
+  {
+    ordering: 'kbo',
+    precedence: 'arity',
+    weights: 'uniform',
+    selection: 'most specific',
+    evaluations: BREADTH_FIRST,
+    ignoresEquality: true,
+  },
+  { ordering: 'kbo', precedence: 'unary', weights: 'uniform', selection: 'most specific', evaluations: BREADTH_FIRST },
+  { ordering: 'kbo', precedence: 'frequency', weights: 'uniform', selection: 'smallest', evaluations: GOAL_DIRECTED },
+];

@@ -1,0 +1,115 @@
+/** The prover's own terms: shared, with numbers for symbols, and dropped together when a search ends. */
+import type { RewriteRule } from './clause';
+
+const NO_ARGS: readonly Term[] = [];
+
+export class Term {
+  /** Of a variable, during a unification. */
+  binding: Term | null = null;
+  /** What it was rewritten to: by a rule at its root, or else in its arguments. Set once, so it can be replayed. */
+  rewritten: Term | null = null;
+  rewrittenBy: RewriteRule | null = null;
+  /** How many rules there were when it was last found irreducible. */
+  normalAt = -1;
+  /** The next term in its bucket. */
+  next: Term | null = null;
+
+  constructor(
+    /** A variable has `~index`, which is negative. */
+    readonly symbol: number,
+    readonly args: readonly Term[],
+    readonly id: number,
+    readonly size: number,
+    /** Occurrences of variables. */
+    readonly variables: number,
+    /** For the Knuth-Bendix ordering. */
+    readonly weight: number,
+    /** Occurrences of symbols that the conjecture has too. */
+    readonly goalSymbols: number,
+  ) {}
+}
+
+export interface SymbolInfo {
+  readonly arity: number;
+  readonly isPredicate: boolean;
+  weight: number;
+  precedence: number;
+  inGoal: boolean;
+  frequency: number;
+}
+
+function hashOf(symbol: number, args: readonly Term[]): number {
+  let hash = Math.imul(symbol + 1, 0x9e3779b1);
+  for (let i = 0; i < args.length; i++) hash = Math.imul((hash ^ (hash >>> 15)) + args[i].id, 0x85ebca6b);
+  return hash ^ (hash >>> 16);
+}
+
+export class TermBank {
+  /** A measure of effort that does not depend on the machine. Whatever does work adds to it. */
+  work = 0;
+  count = 0;
+  /** The right side of a literal that is no equation. It is symbol 0. */
+  readonly truth: Term;
+  private buckets: (Term | null)[] = new Array(1 << 8).fill(null);
+  private readonly variables: Term[] = [];
+
+  constructor(readonly symbols: readonly SymbolInfo[]) {
+    this.truth = this.make(0, NO_ARGS);
+  }
+
+  /** Stored clauses have even indices. The given clause's copy has odd ones, which renames it apart from them all. */
+  variable(index: number): Term {
+    while (this.variables.length <= index)
+      this.variables.push(new Term(~this.variables.length, NO_ARGS, this.count++, 1, 1, 1, 0));
+    return this.variables[index];
+  }
+
+  make(symbol: number, args: readonly Term[]): Term {
+    this.work++;
+    const slot = hashOf(symbol, args) & (this.buckets.length - 1);
+    search: for (let known = this.buckets[slot]; known !== null; known = known.next) {
+      if (known.symbol !== symbol) continue;
+      for (let i = 0; i < args.length; i++) if (known.args[i] !== args[i]) continue search;
+      return known;
+    }
+    const info = this.symbols[symbol];
+    let [size, variables, weight, goalSymbols] = [1, 0, info.weight, Number(info.inGoal)];
+    for (let i = 0; i < args.length; i++) {
+      size += args[i].size;
+      variables += args[i].variables;
+      weight += args[i].weight;
+      goalSymbols += args[i].goalSymbols;
+    }
+    const term = new Term(symbol, args, this.count++, size, variables, weight, goalSymbols);
+    term.next = this.buckets[slot];
+    this.buckets[slot] = term;
+    this.work += 4;
+    if (this.count > this.buckets.length) this.grow();
+    return term;
+  }
+
+  private grow(): void {
+    const old = this.buckets;
+    this.buckets = new Array(4 * old.length).fill(null);
+    for (let term of old)
+      while (term !== null) {
+        const [next, slot] = [term.next, hashOf(term.symbol, term.args) & (this.buckets.length - 1)];
+        term.next = this.buckets[slot];
+        this.buckets[slot] = term;
+        term = next;
+      }
+  }
+}
+
+export function occursIn(variable: Term, term: Term): boolean {
+  if (term === variable) return true;
+  if (term.variables === 0) return false;
+  for (let i = 0; i < term.args.length; i++) if (occursIn(variable, term.args[i])) return true;
+  return false;
+}
+
+export function variablesIn(term: Term, found = new Set<Term>()): Set<Term> {
+  if (term.symbol < 0) found.add(term);
+  else if (term.variables > 0) for (const arg of term.args) variablesIn(arg, found);
+  return found;
+}
