@@ -1,0 +1,131 @@
+/** The rules that close lines: unit clause steps and end steps (Meier, sections 3.1 and 6.1). */
+import { leaf } from '../../clauses/derivation-tree';
+import { formulaOf, isUnit, type LiteralNode } from '../../graph/clause-graph';
+import {
+  firstUnitClauseStep,
+  isEndStep,
+  replaceUnitClauseSteps,
+  type StepPolicy,
+  type UnitClauseStep,
+} from '../../graph/unit-clause-steps';
+import { atom, FALSE, implies, not, opposite, sidesOf, type Formula } from '../../logic/formula';
+import { normalForm, sameFormula, shapeOf } from '../../logic/shape';
+import { flipped } from '../../logic/term';
+import { EQUALITY, isGoalNode, isLiteralLine, makeNode, REFLEXIVITY, type Node } from '../node';
+import type { Move, Task, Transformation } from '../transformation';
+
+/** The literal with its equation turned round. */
+export function mirrored(literal: Formula): Formula {
+  if (literal.kind === 'not') return not(mirrored(literal.body));
+  return literal.kind === 'atom' ? atom(flipped(literal.atom)) : literal;
+}
+
+/** A line with exactly the wanted formula, from one that differs by double negations or the sides of an equation. */
+function exactly(work: Transformation, line: number, wanted: Formula): number {
+  const formula = work.formula(line);
+  if (sameFormula(formula, wanted)) return line;
+  return work.add(wanted, normalForm(shapeOf(formula)) === normalForm(shapeOf(wanted)) ? 'Taut' : 'Assertion', [line]);
+}
+
+const lineOf = (work: Transformation, unit: Node): number => exactly(work, unit.line, formulaOf(unit.literals[0]));
+
+function rewrite(work: Transformation, unit: Node, old: LiteralNode, result: LiteralNode, equation: number): number {
+  const turned = !sameFormula(unit.literals[0].atom, old.atom);
+  return work.add(turned ? mirrored(formulaOf(result)) : formulaOf(result), 'Eq', [lineOf(work, unit), equation]);
+}
+
+/** The step at an equality clause node `[¬A(s), s ≠ t, A(t)]`. */
+function equalityStep(work: Transformation, { assertion, units }: UnitClauseStep<Node>): number {
+  const [before, equation, after] = assertion.literals;
+  if (units[1]) {
+    const line = lineOf(work, units[1]);
+    return units[0] ? rewrite(work, units[0], before, after, line) : rewrite(work, units[2]!, after, before, line);
+  }
+  const hypothesis = work.add(equation.atom, 'Hyp');
+  const premise = units[0] ?? makeNode('', hypothesis, leaf({ ...equation, positive: true }));
+  const consequence = exactly(work, rewrite(work, premise, before, after, hypothesis), units[2]!.literals[0].atom);
+  const implication = work.add(implies(equation.atom, work.formula(consequence)), 'ImpI', [hypothesis, consequence]);
+  return work.add(formulaOf(equation), 'MT', [implication, lineOf(work, units[2]!)]);
+}
+
+/** The lines that an assertion step cites. `t = t` goes without saying. */
+export function citedUnits(work: Transformation, units: readonly (Node | undefined)[]): number[] {
+  return units.flatMap((unit) => (unit && work.lines[unit.line].rule !== 'Refl' ? [unit.line] : []));
+}
+
+function translate(work: Transformation, step: UnitClauseStep<Node>): Node {
+  work.budget.tick();
+  const { assertion, result, units } = step;
+  let line: number;
+  if (assertion.line === REFLEXIVITY) line = work.add(result.atom, 'Refl');
+  else if (assertion.line === EQUALITY) line = equalityStep(work, step);
+  else line = work.add(formulaOf(result), 'Assertion', [assertion.line, ...citedUnits(work, units)]);
+  const turned = sidesOf(result.atom) && !sameFormula(work.formula(line), formulaOf(result));
+  return makeNode(`L${line + 1}`, line, leaf(turned ? { ...result, atom: mirrored(result.atom) } : result));
+}
+
+/** Graph conditions 2 and 3: the clause can be applied as an assertion as it stands. */
+export const isAssertable = (work: Transformation, node: Node): boolean => !isGoalNode(node) && work.isSkolemFree(node);
+
+/** In a graph up to this size each unit clause step is a move of its own, so that it can be watched. */
+const STEPWISE_GRAPH_SIZE = 40;
+
+/** The goal's clauses never take part, so the goal is derived last: the blocked decomposition of section 5.3. */
+export function applyAssertions(work: Transformation, task: Task, merging: boolean): Move | undefined {
+  const policy: StepPolicy<Node> = {
+    merging,
+    offers: isLiteralLine,
+    asserts: (node) => isAssertable(work, node),
+    rank(node, result) {
+      if (isUnit(node)) return 0;
+      // Proving two terms unequal by their different properties is the least natural step.
+      return result.positive ? 1 : node.line === EQUALITY && result === node.literals[1] ? 3 : 2;
+    },
+  };
+  const first = firstUnitClauseStep(task.graph, policy);
+  if (!first) return undefined;
+  const limit = task.graph.length <= STEPWISE_GRAPH_SIZE ? 1 : Infinity;
+  return {
+    rule: 'UCS',
+    line: first.assertion.line >= 0 ? first.assertion.line : task.line,
+    why: `All the literals of ${first.assertion.name} but one are linked to unit clauses, so that one follows in a single step.`,
+    apply: () =>
+      work.continueWith(task, {
+        ...task,
+        graph: replaceUnitClauseSteps(task.graph, policy, (step) => translate(work, step), limit),
+      }),
+  };
+}
+
+function contradiction(work: Transformation, units: readonly Node[]): number {
+  const [negative, positive] = units[0].literals[0].positive ? units.toReversed() : units;
+  const denial = lineOf(work, negative);
+  return work.add(FALSE, 'Contradiction', [exactly(work, positive.line, opposite(work.formula(denial))), denial]);
+}
+
+/** Closes a line whose graph is an end step or the empty clause. */
+export function closeBaseCase(work: Transformation, task: Task): Move | undefined {
+  const { graph, line } = task;
+  const goal = work.formula(line);
+  const closing = (rule: string, why: string, makeLine: () => number, isAbsurd: boolean): Move => ({
+    rule,
+    line,
+    why,
+    apply: () =>
+      work.close(task, { rule: isAbsurd && goal.kind !== 'false' ? 'Indirect' : 'Weaken', from: [makeLine()] }),
+  });
+  if (graph.length === 1 && isGoalNode(graph[0]) && goal.kind === 'true')
+    return closing('⊤I', 'The goal is ⊤.', () => work.add(goal, 'TrueI'), false);
+  if (
+    graph.length === 1 &&
+    work.formula(graph[0].line >= 0 ? graph[0].line : line).kind === 'false' &&
+    graph[0].line >= 0
+  )
+    return closing('Base', 'The graph is the empty clause.', () => graph[0].line, true);
+  if (!isEndStep(graph) || graph.some(({ tree, line }) => tree.rule !== 'literal' || line === REFLEXIVITY))
+    return undefined;
+  const fact = graph.find(isLiteralLine)!;
+  if (graph.some(isGoalNode))
+    return closing('Base', 'The goal has been derived.', () => exactly(work, fact.line, goal), false);
+  return closing('Base', 'Two lines contradict each other.', () => contradiction(work, graph), true);
+}
