@@ -1,0 +1,156 @@
+#!/usr/bin/env node
+/** The `proofbook` program. Each command loads only what it needs, so that the kernel starts quickly. */
+import { cpSync, existsSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import type { ConnectionInfo } from '../jupyter/channels';
+import { InputError } from '../syntax/source';
+import { attempting, readSource } from './files';
+import { EXIT, type AnswerJob, type Job } from './job';
+import { FRONT_END, PACKAGE_ROOT, VERSION } from './package-files';
+
+type AnswerFlags = Omit<AnswerJob, 'verb' | 'file' | 'started'>;
+
+const started = Date.now() - performance.now();
+const streams = {
+  stdout: (text: string) => void process.stdout.write(text),
+  stderr: (text: string) => void process.stderr.write(text),
+};
+
+function positiveNumber(text: string): number {
+  if (!(Number(text) > 0)) throw new InvalidArgumentError('It has to be a positive number.');
+  return Number(text);
+}
+
+/** Ends at once when the output is out: a large heap takes long to free. Leaving this way also kills running provers. */
+function exitWith(code: number): void {
+  process.stdout.write('', () => process.stderr.write('', () => process.exit(code)));
+}
+
+function exitOnSignals(): void {
+  for (const [signal, code] of Object.entries({ SIGHUP: 129, SIGINT: 130, SIGTERM: 143 }))
+    process.on(signal, () => process.exit(code));
+  process.stdout.on('error', () => process.exit(EXIT.unanswered));
+}
+
+async function perform(job: Job): Promise<void> {
+  exitOnSignals();
+  const { runJob } = await import('./job-runner');
+  exitWith((await runJob(job, streams)).exitCode);
+}
+
+async function prove(paths: string[], { jobs, ...flags }: AnswerFlags & { jobs: number }): Promise<void> {
+  const { isFolder, problemFiles, runBatch } = await import('./batch');
+  if (paths.length === 1 && !isFolder(paths[0])) return perform({ ...flags, verb: 'prove', file: paths[0], started });
+  const files = attempting('list the problems', () => paths.flatMap(problemFiles));
+  if (!files.length) throw new InputError(`there is no .p, .tptp or .pll file in ${paths.join(', ')}`);
+  if (!['text', 'json'].includes(flags.format)) throw new InputError('with several files, the format is text or json');
+  exitOnSignals();
+  exitWith(await runBatch(files, { ...flags, verb: 'prove' }, Math.ceil(jobs), streams));
+}
+
+async function startKernel(connectionFile: string): Promise<void> {
+  const { Kernel } = await import('../jupyter/kernel');
+  const { text } = readSource(connectionFile);
+  try {
+    await new Kernel(JSON.parse(text) as ConnectionInfo, join(__dirname, 'kernel-worker.js'), VERSION).start();
+  } catch (error) {
+    throw new InputError(`cannot start the kernel from ${connectionFile}: ${(error as Error).message}`);
+  }
+}
+
+async function register(verb: 'install' | 'uninstall', { prefix }: { prefix?: string }): Promise<void> {
+  const { dataFolder, install, uninstall } = await import('../jupyter/kernelspec');
+  const data = dataFolder(prefix);
+  const folders = attempting(`write to ${data}`, () =>
+    verb === 'install' ? install(data, __filename, FRONT_END) : uninstall(data),
+  );
+  console.log(
+    folders.map((folder) => `${verb === 'install' ? 'Installed' : 'Removed'} ${folder}`).join('\n') ||
+      `Nothing is installed in ${data}`,
+  );
+}
+
+function copyNotebooks(folder: string): void {
+  const existed = existsSync(folder);
+  attempting(`write to ${folder}`, () =>
+    cpSync(join(PACKAGE_ROOT, 'notebooks'), folder, { recursive: true, force: false }),
+  );
+  console.log(
+    `Copied the notebooks to ${folder}${existed ? ', keeping the files that were there' : ''}. Begin with tour.ipynb.`,
+  );
+}
+
+function withAnswerFlags(command: Command): Command {
+  return command
+    .option('--timeout <seconds>', 'bounds the whole command; with several files, each one', positiveNumber, 10)
+    .addOption(
+      new Option('--level <level>', 'basic expands the assertion-level steps')
+        .choices(['assertion', 'basic'])
+        .default('assertion'),
+    )
+    .option('--format <format>', 'text, json, latex, markdown, html, tptp or coq', 'text')
+    .option('--layout <layout>', 'for formats that have several: table, fitch or prose')
+    .option('--lemmas <amount>', 'auto, none, few, normal or many')
+    .option('--algorithm <name>', 'the transformation algorithm, such as literal or ucs')
+    .option('--memory <megabytes>', 'the memory limit (default: 1024)', positiveNumber);
+}
+
+const program = new Command('proofbook')
+  .description('Short, checked natural-deduction proofs from first-order problems and from the output of provers.')
+  .version(VERSION)
+  .addHelpText(
+    'after',
+    '\nExit status: 0 for a proof or a disproof; 1 for no answer, or a proof that fails its check; 2 for bad input.',
+  )
+  .exitOverride((error) => process.exit(error.exitCode === 0 ? 0 : EXIT.badInput));
+
+withAnswerFlags(program.command('prove'))
+  .description('prove problem files, or all those in a folder')
+  .argument('<files...>')
+  .option('--prover <name>', 'builtin, e, spass, vampire, prover9 or mkrp', 'builtin')
+  .option('--jobs <count>', 'how many files at once', positiveNumber, availableParallelism())
+  .action(prove);
+withAnswerFlags(program.command('transform'))
+  .description("make a readable proof from a prover's output")
+  .argument('<proof>')
+  .option('--problem <file>', 'the problem that it has to prove')
+  .action((file: string, flags: AnswerFlags) => perform({ ...flags, verb: 'transform', file, started }));
+program
+  .command('check')
+  .description('check a proof that was saved as JSON')
+  .argument('<proof>')
+  .option('--problem <file>', 'the problem that it has to prove')
+  .action((file: string, { problem }: { problem?: string }) => perform({ verb: 'check', file, problem }));
+program
+  .command('run')
+  .description('run a notebook or a script of the cell language, and print its outputs')
+  .argument('<file>')
+  .action((file: string) => perform({ verb: 'run', file }));
+for (const verb of ['install', 'uninstall'] as const)
+  program
+    .command(verb)
+    .description(
+      verb === 'install' ? 'register the kernel and its JupyterLab extension for this user' : 'remove them again',
+    )
+    .option('--prefix <folder>', 'use this virtual environment or prefix instead')
+    .action((flags: { prefix?: string }) => register(verb, flags));
+program
+  .command('notebooks')
+  .description('copy the tour, the tutorials and the other notebooks into a folder')
+  .argument('[folder]', 'where to', 'proofbook-notebooks')
+  .action(copyNotebooks);
+program
+  .command('kernel')
+  .description('start the kernel; Jupyter does this')
+  .argument('<connection-file>')
+  .allowExcessArguments()
+  .allowUnknownOption()
+  .action(startKernel);
+
+program.parseAsync().catch((error: unknown) => {
+  if (!(error instanceof InputError)) throw error;
+  console.error(error.report);
+  process.exit(EXIT.badInput);
+});

@@ -1,0 +1,75 @@
+/** How an answer and its graphs are shown. */
+import { unlessLimited, type Budget } from '../logic/budget';
+import type { Notation } from '../syntax/notation';
+import { Printer } from '../syntax/printer';
+import { start } from '../transform/transform';
+import { diagramOutput } from '../views/diagram';
+import { modelOutputs } from '../views/model-view';
+import { listed, plural, stacked, type Output } from '../views/output';
+import { describeProof, proofOutput } from '../views/proof-table';
+import { paragraph, type Rich } from '../views/rich-text';
+import { graphsOf, refutationDiagram } from '../views/transformation-view';
+import type { Answer } from './answer';
+
+/** `prove` draws the graph unasked up to this many clauses. */
+const GLANCEABLE_GRAPH = 16;
+
+export const asSentence = (text: string): string =>
+  text[0].toUpperCase() + text.slice(1) + (/[.?]$/.test(text) ? '' : '.');
+
+function contradictoryAxioms({ proof }: Answer): string {
+  const names = proof!.lines.flatMap(({ rule, name }) => (rule === 'Hyp' && name !== undefined ? [name] : []));
+  return names.length > 1 ? `${listed(names)} contradict each other` : `${names[0] ?? 'one of them'} is contradictory`;
+}
+
+export function verdictOf(answer: Answer): Rich {
+  const { status, message, proof, route } = answer;
+  const remark = message ? ` ${asSentence(message)}` : '';
+  if (!proof) {
+    const word =
+      status === 'CounterSatisfiable'
+        ? 'The claim does not follow.'
+        : status === 'Satisfiable'
+          ? 'The axioms are consistent.'
+          : 'No answer.';
+    return [
+      { strong: word },
+      remark,
+      status === 'Timeout' ? [' Allow more time with ', { code: 'timeout 60' }, '.'] : '',
+    ];
+  }
+  return [
+    { strong: status === 'Unsatisfiable' ? 'Refuted.' : 'Proved.' },
+    status === 'ContradictoryAxioms'
+      ? [' ', { strong: 'But anything follows from these axioms:' }, ` ${contradictoryAxioms(answer)}.`]
+      : '',
+    route === 'reproved'
+      ? [' ', { strong: 'Reproved:' }, ' this is a new proof from the axioms that the prover used.']
+      : '',
+    ' ',
+    describeProof(proof.lines),
+    ', checked.',
+    remark,
+  ];
+}
+
+export function answerOutputs(answer: Answer, notation: Notation, budget: Budget): Output[] {
+  const verdict = paragraph(verdictOf(answer), notation);
+  if (answer.proof) return [stacked([verdict, proofOutput(answer.proof.lines, notation)])];
+  return [verdict, ...(answer.model ? modelOutputs(answer.model, answer.problem, notation, budget) : [])];
+}
+
+/** The refutation graph if it can be taken in at a glance, and else how to see it. */
+export function graphGlance({ derivation, plan }: Answer, notation: Notation, budget: Budget): Output | undefined {
+  const work = derivation && plan && unlessLimited(budget, () => start(derivation, plan, budget));
+  if (!work) return undefined;
+  const graphs = graphsOf(work);
+  const clauses = graphs.reduce((sum, { graph }) => sum + graph.length, 0);
+  if (graphs.length === 1 && clauses <= GLANCEABLE_GRAPH)
+    return diagramOutput(refutationDiagram(work, graphs[0], new Printer(notation)));
+  return paragraph([
+    `Behind it ${graphs.length > 1 ? 'are' : 'is'} ${plural(graphs.length, 'refutation graph')} of ${plural(clauses, 'clause')}; see `,
+    { code: 'graph' },
+    '.',
+  ]);
+}

@@ -1,0 +1,167 @@
+/** The whole way from a problem to an answer, for cells, the command line and the library alike. */
+import { clausify } from '../clauses/clause-form';
+import { inputsOf, type Derivation } from '../clauses/derivation';
+import { certify, type Proof } from '../deduction/checker';
+import { PROOF_FORMAT, proofFields } from '../deduction/proof-file';
+import { LimitReached, type Budget } from '../logic/budget';
+import { signatureOf, type Problem } from '../logic/problem';
+import type { Model } from '../prover/model';
+import type { SearchResult } from '../prover/search';
+import type { Notation } from '../syntax/notation';
+import { expand } from '../transform/expansion';
+import { transform, type TransformOptions } from '../transform/transform';
+import type { Context, Prover } from './extension';
+import type { Results } from './results';
+
+/** The words of the SZS ontology. */
+export type Status =
+  | 'Theorem'
+  | 'Unsatisfiable'
+  | 'ContradictoryAxioms'
+  | 'CounterSatisfiable'
+  | 'Satisfiable'
+  | 'Timeout'
+  | 'ResourceOut'
+  | 'GaveUp'
+  | 'Inappropriate'
+  | 'InputError';
+
+export interface Answer extends Results {
+  readonly status: Status;
+  /** Without a proof: why. With one: what else the user should know. */
+  readonly message?: string;
+  readonly model?: Model;
+  /** Seconds, by stage. */
+  readonly timings?: Readonly<Record<string, number>>;
+}
+
+export interface AnswerOptions extends TransformOptions {
+  readonly level?: 'assertion' | 'basic';
+}
+
+export const isDecided = ({ status }: Pick<Answer, 'status'>): boolean =>
+  ['Theorem', 'Unsatisfiable', 'ContradictoryAxioms', 'CounterSatisfiable', 'Satisfiable'].includes(status);
+
+/** The search leaves this share of the time for the transformation. */
+const SEARCH_SHARE = 0.92;
+
+export const provedStatus = (problem: Problem): Status => (problem.conjectures.length ? 'Theorem' : 'Unsatisfiable');
+
+function needsNoGoal(derivation: Derivation): boolean {
+  const { clauses, problem } = derivation.form;
+  return problem.conjectures.length > 0 && inputsOf(derivation).every((input) => clauses[input].origin.kind !== 'goal');
+}
+
+/** TPTP gives a meaning to these that we do not know, so a model of ours may be none of theirs. */
+function interpretedSymbol(problem: Problem): string | undefined {
+  const symbols = [...signatureOf(problem)];
+  const distinctObjects = symbols.filter((symbol) => symbol.startsWith('"'));
+  return symbols.find((symbol) => symbol.startsWith('$')) ?? distinctObjects[1];
+}
+
+function disproved(problem: Problem, model: Model | undefined): Answer {
+  const interpreted = interpretedSymbol(problem);
+  if (interpreted)
+    return {
+      problem,
+      status: 'GaveUp',
+      message: `there is no proof that treats ${interpreted} as a symbol like any other, and its TPTP meaning is not built in`,
+    };
+  const evidence = model
+    ? `there is a model with ${model.size} element${model.size === 1 ? '' : 's'}`
+    : 'a complete search ran out of inferences without a contradiction';
+  return problem.conjectures.length
+    ? {
+        problem,
+        model,
+        status: 'CounterSatisfiable',
+        message: model ? `${evidence} in which the axioms hold and the claim fails` : evidence,
+      }
+    : { problem, model, status: 'Satisfiable', message: model ? `${evidence} in which all the axioms hold` : evidence };
+}
+
+function conclude(problem: Problem, result: SearchResult, options: AnswerOptions, budget: Budget): Answer {
+  if (result.outcome === 'gave up') return { problem, status: 'GaveUp', message: result.message };
+  if (result.outcome === 'satisfiable') return disproved(problem, result.model);
+  budget.describe(() => 'a proof is found; writing it out');
+  const { derivation, plan, lines } = transform(result.derivations, options, budget);
+  const transformed = performance.now();
+  let proof: Proof = certify(problem, lines, budget);
+  if (options.level === 'basic') proof = certify(problem, expand(proof.lines, undefined, budget), budget);
+  const status = needsNoGoal(derivation) ? 'ContradictoryAxioms' : provedStatus(problem);
+  return {
+    problem,
+    status,
+    derivation,
+    plan,
+    proof,
+    route: result.route ?? 'translated',
+    message: result.note,
+    timings: { checking: (performance.now() - transformed) / 1000 },
+  };
+}
+
+/** Turns what `find` finds into a checked answer. A limit is an answer too; only the user's Stop is thrown. */
+export async function answerFrom(
+  problem: Problem,
+  find: () => SearchResult | Promise<SearchResult>,
+  options: AnswerOptions,
+  budget: Budget,
+): Promise<Answer> {
+  const started = performance.now();
+  let found: number | undefined;
+  try {
+    const result = await find();
+    found = performance.now();
+    const answer = conclude(problem, result, options, budget);
+    const checking = answer.timings?.checking ?? 0;
+    return {
+      ...answer,
+      timings: {
+        search: (found - started) / 1000,
+        transformation: (performance.now() - found) / 1000 - checking,
+        checking,
+      },
+    };
+  } catch (error) {
+    if (!(error instanceof LimitReached) || error.limit === 'interrupt') throw error;
+    const message =
+      found === undefined
+        ? error.message
+        : `a refutation was found, but ${error.message} while it was made into a proof`;
+    return { problem, status: error.limit === 'time' ? 'Timeout' : 'ResourceOut', message };
+  }
+}
+
+export function solve(problem: Problem, prover: Prover, options: AnswerOptions, context: Context): Promise<Answer> {
+  const budget = context.budget.share(SEARCH_SHARE);
+  return answerFrom(
+    problem,
+    () => prover.search(clausify(problem, budget), { ...context, budget }),
+    options,
+    context.budget,
+  );
+}
+
+/** The object of docs/proof-format.md, with each line of the proof on a line of text. */
+export function answerAsJson(
+  { status, message, proof, route, model, timings }: Omit<Answer, 'problem'>,
+  notation: Notation,
+): string {
+  const { lines, ...fields } = {
+    ...PROOF_FORMAT,
+    status,
+    route: proof && route,
+    message,
+    model,
+    timings,
+    lines: undefined,
+    ...(proof && proofFields(proof, notation)),
+  };
+  const members = Object.entries(fields).flatMap(([key, value]) =>
+    value === undefined ? [] : [`  "${key}": ${JSON.stringify(value)}`],
+  );
+  if (lines)
+    members.push(`  "lines": [\n${(lines as unknown[]).map((line) => `    ${JSON.stringify(line)}`).join(',\n')}\n  ]`);
+  return `{\n${members.join(',\n')}\n}\n`;
+}

@@ -1,0 +1,124 @@
+/** Commands that read and write files. */
+import { InvalidProof } from '../../deduction/checker';
+import { looksLikeProofFile, readProofFile } from '../../deduction/proof-file';
+import { withOperator, withSorts } from '../../syntax/notation';
+import { InputError, wholeOf, type Source, type Span } from '../../syntax/source';
+import { plural } from '../../views/output';
+import { paragraph } from '../../views/rich-text';
+import { answerAsJson, provedStatus } from '../answer';
+import { readFrom } from '../arguments';
+import { problemOf, withProblem } from '../documents';
+import type { Call, Command } from '../extension';
+import { importProof, readProblemFile, stemOf } from '../reading';
+import { currentProof, currentResults } from '../results';
+import type { SessionState } from '../state';
+import { optionsFromSettings, present, SUBGROUP } from './proving';
+
+const GROUP = 'Files';
+
+/** A prover's output, or a problem in another language than that of cells. Nothing if the text is neither. */
+export async function readForeignText(
+  text: Span,
+  name: string | undefined,
+  call: Call,
+): Promise<SessionState | undefined> {
+  if (call.registry.proofReaders.some((reader) => reader.recognises(text))) {
+    const { answer, state } = await importProof(text, undefined, optionsFromSettings(call.state), call);
+    return present(call, withProblem(state, answer.problem, call.cell), answer);
+  }
+  const reader = call.registry.problemReaders.find((each) => each.recognises(text));
+  if (!reader) return undefined;
+  const { problem, state = call.state } = await reader.read(text, name ?? reader.name, call);
+  return withProblem(state, problem, call.cell);
+}
+
+function loadProof(source: Source, call: Call): SessionState {
+  try {
+    const { proof, notation, route } = readProofFile(source, undefined, call.budget);
+    const state = {
+      ...call.state,
+      notation: withSorts(notation.operators.reduce(withOperator, call.state.notation), notation.sorts),
+    };
+    const { problem } = proof;
+    return present(call, withProblem(state, problem, call.cell), {
+      problem,
+      proof,
+      route,
+      status: provedStatus(problem),
+    });
+  } catch (error) {
+    throw error instanceof InvalidProof
+      ? new InputError(`the proof in ${source.name} is wrong at ${error.message}`)
+      : error;
+  }
+}
+
+function write({ host, show }: Call, path: string, text: string): void {
+  host.writeFile(path, text);
+  show(paragraph(`Wrote ${path} (${plural(text.trimEnd().split('\n').length, 'line')}).`));
+}
+
+export const FILE_COMMANDS: readonly Command[] = [
+  {
+    name: 'load',
+    group: GROUP,
+    usage: '"FILE"',
+    summary: 'Reads a problem file, or a saved proof, which is checked again.',
+    details:
+      'The content says which it is. TPTP includes are looked for beside the file, then under $TPTP. Nothing in a file is ever run.',
+    example: `${SUBGROUP}\nprove\nsave "subgroup.json"\nload "subgroup.json"`,
+    async run(call) {
+      const source = call.host.readFile(call.args.string('a file name'));
+      call.args.expectEnd();
+      if (looksLikeProofFile(source)) return loadProof(source, call);
+      return (
+        (await readForeignText(wholeOf(source), stemOf(source), call)) ??
+        withProblem(call.state, (await readProblemFile(source, call)).problem, call.cell)
+      );
+    },
+  },
+  {
+    name: 'save',
+    group: GROUP,
+    usage: '"FILE"',
+    summary: 'Saves the current proof with its problem and notation, as JSON.',
+    example: `${SUBGROUP}\nprove\nsave "subgroup.json"`,
+    run(call) {
+      const { args, state } = call;
+      const path = args.string('a file name');
+      args.expectEnd();
+      const proof = currentProof(state);
+      write(
+        call,
+        path,
+        answerAsJson(
+          { status: provedStatus(proof.problem), proof, route: currentResults(state).route ?? 'translated' },
+          state.notation,
+        ),
+      );
+    },
+  },
+  {
+    name: 'export',
+    group: GROUP,
+    usage: 'FORMAT [LAYOUT] ["FILE"]',
+    summary: 'Writes the current proof or problem in another format; with no file, shows the text.',
+    details: 'If the write fails, an old file of that name is left whole.',
+    example: `${SUBGROUP}\nprove\nexport text`,
+    complete: (_, registry) => registry.formats.all.flatMap(({ name, layouts = [] }) => [name, ...layouts]),
+    async run(call) {
+      const { args, state } = call;
+      const format = readFrom(args, call.registry.formats, 'a format');
+      const layout = format.layouts && args.peek(/\w/y) ? args.choice('a layout', format.layouts) : format.layouts?.[0];
+      const path = args.optionalString();
+      args.expectEnd('A file name stands in double quotes.');
+      const text = await format.write(
+        { problem: problemOf(state), notation: state.notation, proof: () => currentProof(state) },
+        layout,
+        call,
+      );
+      if (path === undefined) call.show({ 'text/plain': text });
+      else write(call, path, text);
+    },
+  },
+];

@@ -1,0 +1,40 @@
+import { problemFrom } from '../logic/problem';
+import { search } from '../prover/search';
+import { looksLikeTptp, readTptpStatements } from '../syntax/tptp-file';
+import { proofTable } from '../views/proof-table';
+import { tableAsText } from '../views/table';
+import { DECLARATION_COMMANDS } from './commands/declarations';
+import { FILE_COMMANDS } from './commands/files';
+import { GENERAL_COMMANDS } from './commands/general';
+import { NOTATION_COMMANDS } from './commands/notation';
+import { PROVING_COMMANDS } from './commands/proving';
+import type { Extension } from './extension';
+import { CORE_SETTINGS } from './settings';
+
+/** What Proofbook can do with no extension. */
+export const CORE: Extension = {
+  name: 'core',
+  commands: [...DECLARATION_COMMANDS, ...NOTATION_COMMANDS, ...PROVING_COMMANDS, ...FILE_COMMANDS, ...GENERAL_COMMANDS],
+  settings: CORE_SETTINGS,
+  provers: [
+    {
+      name: 'builtin',
+      summary: 'Superposition, with a finite model finder beside it.',
+      search: (form, { budget }) => search(form, budget),
+    },
+  ],
+  formats: [
+    {
+      name: 'text',
+      summary: 'The table, in plain text.',
+      write: ({ proof, notation }) => `${tableAsText(proofTable(proof().lines), notation)}\n`,
+    },
+  ],
+  problemReaders: [
+    {
+      name: 'tptp',
+      recognises: looksLikeTptp,
+      read: (text, name, { host }) => ({ problem: problemFrom(name, readTptpStatements(text, host.resolveInclude)) }),
+    },
+  ],
+};

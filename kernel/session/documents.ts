@@ -1,0 +1,105 @@
+/** Problems and theories: declaring them, and putting a problem together from all that it uses. */
+import { distinctBy } from '../logic/collections';
+import { goalOf, isConjecture, problemFrom, type Problem, type Statement } from '../logic/problem';
+import { sameFormula, shapeOf } from '../logic/shape';
+import { didYouMean, InputError, type Span } from '../syntax/source';
+import type { Document, Entry, SessionState } from './state';
+
+/** Where declarations go before any `problem`. */
+const DEFAULT_PROBLEM = 'main';
+
+export function withDocument(state: SessionState, document: Document): SessionState {
+  return { ...state, documents: new Map(state.documents).set(document.name, document), current: document.name };
+}
+
+/** Makes a whole problem the current one, in place of any other of its name. */
+export function withProblem(state: SessionState, { name, axioms, conjectures }: Problem, cell?: string): SessionState {
+  return withDocument(state, {
+    kind: 'problem',
+    name,
+    cell,
+    entries: [...axioms, ...conjectures].map((statement) => ({ statement, cell })),
+  });
+}
+
+/** Adds to the current problem or theory. A statement replaces an earlier one of its name. */
+export function withEntries(state: SessionState, added: readonly Entry[]): SessionState {
+  const document = state.documents.get(state.current ?? '') ?? { kind: 'problem', name: DEFAULT_PROBLEM, entries: [] };
+  const keyOf = (entry: Entry): string => ('uses' in entry ? `uses ${entry.uses}` : `states ${entry.statement.name}`);
+  const fresh = new Map(added.map((entry) => [keyOf(entry), entry]));
+  const replaced = document.entries.map((entry) => fresh.get(keyOf(entry)) ?? entry);
+  return withDocument(state, { ...document, entries: [...new Set([...replaced, ...fresh.values()])] });
+}
+
+/** Forgets what an earlier run of the cell declared. */
+export function withoutCell(state: SessionState, cell: string): SessionState {
+  const isTouched = (document: Document): boolean =>
+    document.cell === cell || document.entries.some((entry) => entry.cell === cell);
+  if (![...state.documents.values()].some(isTouched)) return state;
+  const kept = [...state.documents.values()]
+    .filter((document) => document.cell !== cell)
+    .map((document) =>
+      isTouched(document)
+        ? { ...document, entries: document.entries.filter((entry) => entry.cell !== cell) }
+        : document,
+    );
+  const documents = new Map(kept.map((document) => [document.name, document]));
+  return { ...state, documents, current: documents.has(state.current ?? '') ? state.current : undefined };
+}
+
+export function documentNamed(state: SessionState, name: string, span?: Span): Document {
+  const document = state.documents.get(name);
+  if (!document)
+    throw new InputError(`there is no problem or theory named ${name}`, span, didYouMean(name, state.documents.keys()));
+  return document;
+}
+
+export function currentDocument(state: SessionState): Document {
+  if (state.current === undefined)
+    throw new InputError(
+      'there is no problem yet',
+      undefined,
+      'State one first, as in:\n  axiom: ∀x. P(x)\n  theorem: P(a)',
+    );
+  return documentNamed(state, state.current);
+}
+
+export function sameProblem(left: Problem, right: Problem): boolean {
+  const same = (first: readonly Statement[], second: readonly Statement[]): boolean =>
+    first.length === second.length &&
+    first.every(({ name, formula }, i) => name === second[i].name && sameFormula(formula, second[i].formula));
+  return same(left.axioms, right.axioms) && same(left.conjectures, right.conjectures);
+}
+
+/** A used problem brings its theorem as a lemma, and the axioms that this rests on. */
+function resolve(state: SessionState, document: Document, done: Map<string, Problem | undefined>): Problem {
+  done.set(document.name, undefined);
+  const statementsOf = (entry: Entry): readonly Statement[] => {
+    if ('statement' in entry) return [entry.statement];
+    const used = documentNamed(state, entry.uses);
+    if (done.has(used.name) && !done.get(used.name))
+      throw new InputError(`${document.name} and ${used.name} use each other`);
+    const problem = done.get(used.name) ?? resolve(state, used, done);
+    if (used.kind === 'theory' || !problem.conjectures.length) return problem.axioms;
+    const results = state.results.get(used.name);
+    if (!results?.proof || !sameProblem(results.problem, problem))
+      throw new InputError(
+        `${document.name} uses ${used.name}, which is not proved as it stands now`,
+        undefined,
+        `Run: prove ${used.name}`,
+      );
+    return [...problem.axioms, { name: used.name, role: 'lemma', formula: goalOf(problem) }];
+  };
+  const statements = document.entries.flatMap(statementsOf);
+  const usesOthers = document.entries.some((entry) => 'uses' in entry);
+  const keyOf = (statement: Statement): string =>
+    `${isConjecture(statement)} ${shapeOf(statement.formula).id} ${statement.name}`;
+  const problem = problemFrom(document.name, usesOthers ? distinctBy(statements, keyOf) : statements);
+  done.set(document.name, problem);
+  return problem;
+}
+
+/** The problem or theory with everything that it uses, as all of that stands now. By default the current one. */
+export function problemOf(state: SessionState, document = currentDocument(state)): Problem {
+  return resolve(state, document, new Map());
+}

@@ -1,0 +1,127 @@
+/** The one interface through which commands, provers and formats are added; the core adds its own through it too. */
+import type { ClauseForm } from '../clauses/clause-form';
+import type { Proof } from '../deduction/checker';
+import type { Budget } from '../logic/budget';
+import type { Problem } from '../logic/problem';
+import type { SearchResult } from '../prover/search';
+import type { Notation } from '../syntax/notation';
+import type { Scanner } from '../syntax/scanner';
+import type { Span } from '../syntax/source';
+import type { Output } from '../views/output';
+import type { Host } from './host';
+import type { Registry } from './registry';
+import type { SessionState } from './state';
+
+type MaybePromise<T> = T | Promise<T>;
+
+export interface Context {
+  readonly state: SessionState;
+  readonly host: Host;
+  readonly registry: Registry;
+  /** Ends after the `timeout` setting, at the memory limit, or when the user stops the cell. */
+  readonly budget: Budget;
+  /** Like `budget`, but of this many seconds from now, for a command with a `timeout` of its own. */
+  budgetOf(seconds: number): Budget;
+}
+
+export interface Call extends Context {
+  /** Stands after the command's name, and covers the indented lines under it too. It has to be read to its end. */
+  readonly args: Scanner;
+  /** The id of the cell, if the front end sends one. */
+  readonly cell: string | undefined;
+  show(output: Output): void;
+  warn(message: string): void;
+  /** Runs statements of the cell language, as the body of a `problem` has them. */
+  runBlock(block: Span, state: SessionState): Promise<SessionState>;
+}
+
+export interface Command {
+  readonly name: string;
+  /** The heading that `help` and the reference list it under. */
+  readonly group: string;
+  /** Its arguments, as in `[using PROVER] [timeout SECONDS]`. */
+  readonly usage: string;
+  /** One sentence. */
+  readonly summary: string;
+  readonly details?: string;
+  /** A whole cell that runs in a new session. A test runs it. */
+  readonly example: string;
+  /** Indented lines may follow, so a console waits for an empty line. */
+  readonly takesBlock?: boolean;
+  /** Words to offer after its name, besides the lower-case ones of `usage`. */
+  complete?(state: SessionState, registry: Registry): readonly string[];
+  /** Returns the new state, or nothing to keep it. Bad input is an `InputError`. */
+  run(call: Call): MaybePromise<SessionState | void>;
+}
+
+export interface Prover {
+  readonly name: string;
+  readonly summary: string;
+  /** For an outside program: its path, or how to get it. */
+  locate?(context: Context): { readonly path: string } | { readonly hint: string };
+  search(form: ClauseForm, context: Context): MaybePromise<SearchResult>;
+}
+
+/** What is exported. */
+export interface Subject {
+  readonly problem: Problem;
+  readonly notation: Notation;
+  /** Throws an `InputError` if there is none. */
+  proof(): Proof;
+}
+
+export interface Format {
+  readonly name: string;
+  readonly summary: string;
+  /** Such as `fitch` and `prose`; the first is the default. */
+  readonly layouts?: readonly string[];
+  write(subject: Subject, layout: string | undefined, context: Context): MaybePromise<string>;
+}
+
+/** Reads a language other than that of cells, from a cell or from a file. */
+export interface ProblemReader {
+  readonly name: string;
+  recognises(text: Span): boolean;
+  /** `state` is the context's, with whatever else the text declares. */
+  read(
+    text: Span,
+    name: string,
+    context: Context,
+  ): MaybePromise<{ readonly problem: Problem; readonly state?: SessionState }>;
+}
+
+/** Reads a prover's output, from a cell or from a file. */
+export interface ProofReader {
+  readonly name: string;
+  /** Whether a cell is such an output. It is asked before any `ProblemReader`. */
+  recognises(text: Span): boolean;
+  /** With no `problem`, it takes the problem from the proof's inputs, under this name. */
+  read(
+    text: Span,
+    name: string,
+    problem: Problem | undefined,
+    context: Context,
+  ): MaybePromise<{ readonly problem: Problem; readonly result: SearchResult; readonly state?: SessionState }>;
+}
+
+/** What `set` can change. */
+export interface Setting<T extends string | number = string | number> {
+  readonly name: string;
+  readonly summary: string;
+  /** Its type is that of the setting. */
+  readonly initial: T;
+  readonly choices?: readonly T[];
+}
+
+export interface Extension {
+  readonly name: string;
+  readonly commands?: readonly Command[];
+  readonly provers?: readonly Prover[];
+  readonly formats?: readonly Format[];
+  readonly problemReaders?: readonly ProblemReader[];
+  readonly proofReaders?: readonly ProofReader[];
+  readonly settings?: readonly Setting[];
+}
+
+export const valueOf = <T extends string | number>(setting: Setting<T>, state: SessionState): T =>
+  (state.settings.get(setting.name) as T | undefined) ?? setting.initial;

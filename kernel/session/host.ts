@@ -1,0 +1,25 @@
+import type { Budget } from '../logic/budget';
+import type { Source } from '../syntax/source';
+import type { IncludeResolver } from '../syntax/tptp-file';
+
+export interface ProgramResult {
+  readonly stdout: string;
+  readonly stderr: string;
+  /** None if a signal ended it. */
+  readonly exitCode: number | undefined;
+  readonly signal: string | undefined;
+}
+
+/** Files and processes, which the engine has no other way to. Failures are thrown as `InputError`. */
+export interface Host {
+  readFile(path: string): Source;
+  readonly resolveInclude: IncludeResolver;
+  /** If it fails, an old file at that path is left whole. */
+  writeFile(path: string, text: string): void;
+  /** The path of a program, given by its path or by a name on PATH. */
+  findProgram(name: string): string | undefined;
+  /** Runs it with no shell. When the budget ends, it and its children are killed and `LimitReached` is thrown. */
+  runProgram(path: string, args: readonly string[], input: string, budget: Budget): Promise<ProgramResult>;
+  /** Whether the engine holds more than so many megabytes. */
+  exceedsMemory(megabytes: number): boolean;
+}

@@ -1,0 +1,39 @@
+/** Problems and proofs in other languages than that of cells, through the readers of the extensions. */
+import type { Problem } from '../logic/problem';
+import { UnsupportedInput, wholeOf, type Source, type Span } from '../syntax/source';
+import { answerFrom, type Answer, type AnswerOptions } from './answer';
+import type { Context } from './extension';
+import type { SessionState } from './state';
+
+/** The file's name without its folder and its last extension. */
+export const stemOf = ({ name }: Source): string => name.replace(/^.*[\\/]/, '').replace(/(?<=.)\.[^.]*$/, '');
+
+/** A text that no reader knows is read as TPTP, whose error then says where it goes wrong. */
+export async function readProblemFile(
+  source: Source,
+  context: Context,
+): Promise<{ problem: Problem; state: SessionState }> {
+  const text = wholeOf(source);
+  const { problemReaders } = context.registry;
+  const reader = problemReaders.find((each) => each.recognises(text)) ?? problemReaders[0];
+  return { state: context.state, ...(await reader.read(text, stemOf(source), context)) };
+}
+
+/** The last reader that is asked words the refusal of a format that none knows. */
+export async function importProof(
+  text: Span,
+  given: Problem | undefined,
+  options: AnswerOptions,
+  context: Context,
+): Promise<{ answer: Answer; state: SessionState }> {
+  const { proofReaders } = context.registry;
+  const reader = proofReaders.find((each) => each.recognises(text)) ?? proofReaders.at(-1);
+  if (!reader) throw new UnsupportedInput("no extension reads provers' output");
+  const name = text.source.name === 'cell' ? 'pasted' : stemOf(text.source);
+  const {
+    problem,
+    result,
+    state = context.state,
+  } = await reader.read(text, name, given, { ...context, budget: context.budget.share(0.8) });
+  return { answer: await answerFrom(problem, () => result, options, context.budget), state };
+}

@@ -1,0 +1,66 @@
+import { didYouMean, InputError, type Span } from '../syntax/source';
+import type { Command, Extension, Format, ProblemReader, ProofReader, Prover, Setting } from './extension';
+
+export class Catalogue<T extends { readonly name: string }> {
+  private readonly byName = new Map<string, T>();
+
+  constructor(
+    private readonly kind: string,
+    readonly all: readonly T[],
+  ) {
+    for (const item of all) {
+      if (this.byName.has(item.name)) throw new Error(`two extensions add the ${kind} ${item.name}`);
+      this.byName.set(item.name, item);
+    }
+  }
+
+  get names(): string[] {
+    return [...this.byName.keys()];
+  }
+
+  find(name: string): T | undefined {
+    return this.byName.get(name);
+  }
+
+  get(name: string, span?: Span): T {
+    const item = this.find(name);
+    if (!item)
+      throw new InputError(
+        `there is no ${this.kind} named ${name}`,
+        span,
+        didYouMean(name, this.names) ?? `Choose from ${this.names.join(', ')}.`,
+      );
+    return item;
+  }
+}
+
+/** All that the extensions add. Help, completion, the reference and the command line read it. */
+export class Registry {
+  readonly commands: Catalogue<Command>;
+  readonly provers: Catalogue<Prover>;
+  readonly formats: Catalogue<Format>;
+  readonly settings: Catalogue<Setting>;
+  readonly problemReaders: readonly ProblemReader[];
+  readonly proofReaders: readonly ProofReader[];
+
+  constructor(extensions: readonly Extension[]) {
+    this.commands = new Catalogue(
+      'command',
+      extensions.flatMap(({ commands = [] }) => commands),
+    );
+    this.provers = new Catalogue(
+      'prover',
+      extensions.flatMap(({ provers = [] }) => provers),
+    );
+    this.formats = new Catalogue(
+      'format',
+      extensions.flatMap(({ formats = [] }) => formats),
+    );
+    this.settings = new Catalogue(
+      'setting',
+      extensions.flatMap(({ settings = [] }) => settings),
+    );
+    this.problemReaders = extensions.flatMap(({ problemReaders = [] }) => problemReaders);
+    this.proofReaders = extensions.flatMap(({ proofReaders = [] }) => proofReaders);
+  }
+}

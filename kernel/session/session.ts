@@ -1,0 +1,118 @@
+import { InvalidProof } from '../deduction/checker';
+import { LimitReached, type Watch } from '../logic/budget';
+import { Scanner } from '../syntax/scanner';
+import { didYouMean, InputError, wholeOf, type Source, type Span } from '../syntax/source';
+import type { Output } from '../views/output';
+import { showProblem } from './commands/declarations';
+import { readForeignText } from './commands/files';
+import { withoutCell } from './documents';
+import type { Call } from './extension';
+import type { Host } from './host';
+import type { Registry } from './registry';
+import { contextFor } from './settings';
+import { INITIAL_STATE, type SessionState } from './state';
+import { statementsOf } from './statements';
+
+/** The front end of one cell. */
+export interface Display extends Watch {
+  show(output: Output): void;
+  warn(message: string): void;
+}
+
+export interface Failure {
+  readonly kind: 'InputError' | 'Stopped' | 'LimitReached' | 'InternalError';
+  readonly message: string;
+}
+
+export function failureOf(error: unknown): Failure {
+  if (error instanceof InputError) return { kind: 'InputError', message: error.report };
+  if (error instanceof LimitReached)
+    return error.limit === 'interrupt'
+      ? { kind: 'Stopped', message: 'Stopped. The session is as it was before this cell.' }
+      : { kind: 'LimitReached', message: `No answer: ${error.message}.` };
+  const detail =
+    error instanceof InvalidProof
+      ? `a proof of ours failed its check at ${error.message}`
+      : error instanceof Error
+        ? error.stack
+        : String(error);
+  return { kind: 'InternalError', message: `This is a bug in Proofbook, not in your input: ${detail}` };
+}
+
+const COMMAND_NAME = /[\p{L}_][\p{L}\p{N}_-]*/uy;
+
+class CellRun {
+  /** A cell that changes a problem and shows nothing else shows the problem. */
+  private shown: Output | undefined;
+
+  constructor(
+    private readonly session: Session,
+    private readonly display: Display,
+    private readonly cell: string | undefined,
+  ) {}
+
+  async run(source: Source): Promise<SessionState> {
+    const before = this.session.state;
+    const start = this.cell === undefined ? before : withoutCell(before, this.cell);
+    const text = wholeOf(source);
+    const state =
+      (await readForeignText(text, undefined, this.callFor(new Scanner(text), start))) ??
+      (await this.runBlock(text, start));
+    if (this.shown === undefined && state.current !== undefined && state.documents !== start.documents)
+      showProblem(this.callFor(new Scanner(text), state));
+    return state;
+  }
+
+  private readonly runBlock = async (block: Span, start: SessionState): Promise<SessionState> => {
+    let state = start;
+    for (const statement of statementsOf(block)) {
+      const call = this.callFor(new Scanner(statement), state);
+      call.budget.check();
+      state = (await this.commandAt(call.args).run(call)) ?? state;
+      call.args.expectEnd();
+    }
+    return state;
+  };
+
+  private commandAt(args: Scanner) {
+    const { commands } = this.session.registry;
+    const start = args.start();
+    const general = 'A statement begins with a word such as axiom, theorem or prove; help lists them all.';
+    const name = args.read(COMMAND_NAME)?.[0] ?? args.expected('a command', general);
+    return (
+      commands.find(name) ?? args.fail(`${name} is no command`, didYouMean(name, commands.names) ?? general, start)
+    );
+  }
+
+  private callFor(args: Scanner, state: SessionState): Call {
+    const { display, cell, runBlock } = this;
+    const show = (output: Output): void => display.show((this.shown = output));
+    return {
+      ...contextFor(state, this.session.host, this.session.registry, display),
+      args,
+      cell,
+      runBlock,
+      show,
+      warn: (message) => display.warn(message),
+    };
+  }
+}
+
+export class Session {
+  constructor(
+    readonly registry: Registry,
+    readonly host: Host,
+    public state: SessionState = INITIAL_STATE,
+  ) {}
+
+  /** Runs a cell. If it fails, the state stays as it was. With an `id`, it first takes back what that cell declared. */
+  async execute(cell: string | Source, display: Display, id?: string): Promise<Failure | undefined> {
+    const source = typeof cell === 'string' ? { name: 'cell', text: cell.replace(/\r\n?/g, '\n') } : cell;
+    try {
+      this.state = await new CellRun(this, display, id).run(source);
+      return undefined;
+    } catch (error) {
+      return failureOf(error);
+    }
+  }
+}

@@ -1,0 +1,25 @@
+import { Budget, type Watch } from '../logic/budget';
+import { LEMMA_THRESHOLDS, type LemmaSetting } from '../transform/transform';
+import { valueOf, type Context, type Setting } from './extension';
+import type { Host } from './host';
+import type { Registry } from './registry';
+import type { SessionState } from './state';
+
+export const TIMEOUT: Setting<number> = { name: 'timeout', summary: 'Seconds that one command may take.', initial: 10 };
+export const MEMORY: Setting<number> = { name: 'memory', summary: 'Megabytes that a search may use.', initial: 1024 };
+export const PROVER: Setting<string> = { name: 'prover', summary: 'The prover that `prove` uses.', initial: 'builtin' };
+export const LEMMAS: Setting<LemmaSetting | 'auto'> = {
+  name: 'lemmas',
+  summary: 'How readily a result that is used more than once becomes a lemma; auto takes what gives the shorter proof.',
+  initial: 'auto',
+  choices: ['auto', ...(Object.keys(LEMMA_THRESHOLDS) as LemmaSetting[])],
+};
+
+export const CORE_SETTINGS = [TIMEOUT, MEMORY, PROVER, LEMMAS];
+
+export function contextFor(state: SessionState, host: Host, registry: Registry, watch: Watch = {}): Context {
+  const megabytes = valueOf(MEMORY, state);
+  const budgetOf = (seconds: number): Budget =>
+    new Budget(seconds, { ...watch, exceededMemory: () => (host.exceedsMemory(megabytes) ? megabytes : undefined) });
+  return { state, host, registry, budget: budgetOf(valueOf(TIMEOUT, state)), budgetOf };
+}

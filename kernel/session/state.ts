@@ -1,0 +1,55 @@
+/**
+ * The state of a session. It is an immutable value, so a cell that fails changes nothing. It is also plain data (no
+ * functions or class instances), so it can be copied to a new worker when the old one dies.
+ */
+import type { Statement } from '../logic/problem';
+import { STANDARD_NOTATION, type Notation } from '../syntax/notation';
+import type { Results } from './results';
+
+/** Something that a cell has put into a problem or theory. */
+export type Entry = ({ readonly statement: Statement } | { readonly uses: string }) & {
+  /** The cell's id, if the front end sends one. */
+  readonly cell?: string;
+};
+
+/** A problem or a theory as it was declared. */
+export interface Document {
+  readonly kind: 'problem' | 'theory';
+  readonly name: string;
+  readonly entries: readonly Entry[];
+  readonly cell?: string;
+}
+
+export interface SessionState {
+  readonly notation: Notation;
+  readonly settings: ReadonlyMap<string, string | number>;
+  readonly documents: ReadonlyMap<string, Document>;
+  /** The name of the document that commands work on. */
+  readonly current: string | undefined;
+  /** By the name of their problem. */
+  readonly results: ReadonlyMap<string, Results>;
+  /** What other commands keep, through a `Slot`. */
+  readonly slots: ReadonlyMap<string, unknown>;
+}
+
+export const INITIAL_STATE: SessionState = {
+  notation: STANDARD_NOTATION,
+  settings: new Map(),
+  documents: new Map(),
+  current: undefined,
+  results: new Map(),
+  slots: new Map(),
+};
+
+/** A typed place in the state for an extension's own plain data. */
+export class Slot<T> {
+  constructor(private readonly key: string) {}
+
+  get(state: SessionState): T | undefined {
+    return state.slots.get(this.key) as T | undefined;
+  }
+
+  set(state: SessionState, value: T | undefined): SessionState {
+    return { ...state, slots: new Map(state.slots).set(this.key, value) };
+  }
+}
