@@ -10,21 +10,29 @@ export function keepPart<N extends ClauseNode>(
   graph: ClauseGraph<N>,
   whole: N,
   part: N,
-  costOf: (node: N) => number = () => 0,
+  costOf?: (node: N) => number,
 ): N[] {
   const changed = graph.map((node) => (node === whole ? part : node));
-  if (part.literals.length === whole.literals.length) return changed;
-  const links = linksOf(changed);
+  return part.literals.length === whole.literals.length ? changed : minimalSubgraph(changed, part, costOf);
+}
+
+/** Its linking step: copies clauses and links, beginning with `start`, until no literal of the copy is pure. */
+export function minimalSubgraph<N extends ClauseNode>(
+  graph: ClauseGraph<N>,
+  start = graph[0],
+  costOf: (node: N) => number = () => 0,
+): N[] {
+  const links = linksOf(graph);
   const copiedLinks = new Set<number | undefined>();
   // A set is iterated in the order of insertion, so it is its own queue.
-  const copied = new Set([part]);
+  const copied = new Set([start]);
   for (const node of copied)
     for (const { link, positive } of node.literals) {
       if (copiedLinks.has(link)) continue;
       copiedLinks.add(link);
       copied.add(minimumBy(shore(links.get(link!)!, !positive), costOf)!);
     }
-  return changed.filter((node) => copied.has(node));
+  return graph.filter((node) => copied.has(node));
 }
 
 /** Section B.2: one outermost branch of the tree of graphs. Each clause that `partOf` gives a part of is broken. */

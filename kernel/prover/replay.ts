@@ -121,19 +121,17 @@ class Replay {
         { step: this.steps.get(by)!, literal: resolved, flipped: images[resolved].flipped },
       ),
     );
-    return images
-      .toSpliced(resolved, 1)
-      .reduce(
-        (step, image) =>
-          held(
-            builder.factor(image.literal - Number(image.literal > literal), {
-              step,
-              literal: remaining,
-              flipped: image.flipped,
-            }),
-          ),
-        resolvent,
-      );
+    return images.toSpliced(resolved, 1).reduce(
+      (step, image) =>
+        held(
+          builder.factor(image.literal - Number(image.literal > literal), {
+            step,
+            literal: remaining,
+            flipped: image.flipped,
+          }),
+        ),
+      resolvent,
+    );
   }
 }
 

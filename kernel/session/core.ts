@@ -4,17 +4,31 @@ import { looksLikeTptp, readTptpStatements } from '../syntax/tptp-file';
 import { proofTable } from '../views/proof-table';
 import { tableAsText } from '../views/table';
 import { DECLARATION_COMMANDS } from './commands/declarations';
+import { EQUATION_COMMANDS } from './commands/equations';
 import { FILE_COMMANDS } from './commands/files';
 import { GENERAL_COMMANDS } from './commands/general';
+import { GRAPH_COMMANDS } from './commands/graphs';
 import { NOTATION_COMMANDS } from './commands/notation';
+import { PROOF_COMMANDS } from './commands/proofs';
 import { PROVING_COMMANDS } from './commands/proving';
+import { STEPPING_COMMANDS } from './commands/stepping';
 import type { Extension } from './extension';
 import { CORE_SETTINGS } from './settings';
 
 /** What Proofbook can do with no extension. */
 export const CORE: Extension = {
   name: 'core',
-  commands: [...DECLARATION_COMMANDS, ...NOTATION_COMMANDS, ...PROVING_COMMANDS, ...FILE_COMMANDS, ...GENERAL_COMMANDS],
+  commands: [
+    ...DECLARATION_COMMANDS,
+    ...NOTATION_COMMANDS,
+    ...PROVING_COMMANDS,
+    ...STEPPING_COMMANDS,
+    ...PROOF_COMMANDS,
+    ...GRAPH_COMMANDS,
+    ...EQUATION_COMMANDS,
+    ...FILE_COMMANDS,
+    ...GENERAL_COMMANDS,
+  ],
   settings: CORE_SETTINGS,
   provers: [
     {

@@ -86,7 +86,7 @@ class CellRun {
 
   private callFor(args: Scanner, state: SessionState): Call {
     const { display, cell, runBlock } = this;
-    const show = (output: Output): void => display.show((this.shown = output));
+    const show = (output: Output): void => void display.show((this.shown = output));
     return {
       ...contextFor(state, this.session.host, this.session.registry, display),
       args,

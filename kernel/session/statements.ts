@@ -11,14 +11,18 @@ export function openBrackets(text: string): number {
 
 const widthOf = (indentation: string): number => indentation.replaceAll('\t', '    ').length;
 
-/** A line that begins with no letter, such as `∧ Q(x)` or `)`, also goes on with the statement before it. */
-export function statementsOf({ source, start, end }: Span): Span[] {
+/**
+ * A line that begins with no letter, such as `∧ Q(x)` or `)`, also goes on with the statement before it. In a block
+ * that is `labelled`, one may begin with a digit or a quote too.
+ */
+export function statementsOf({ source, start, end }: Span, labelled = false): Span[] {
+  const beginning = labelled ? /^[\p{L}\p{N}']/u : /^\p{L}/u;
   const statements: Span[] = [];
   let indentation = 0;
   for (const line of source.text.slice(start, end).matchAll(/^([^\S\n]*)([^\s#].*)$/gm)) {
     const [from, to] = [start + line.index + line[1].length, start + line.index + line[0].length];
     const previous = statements.at(-1);
-    if (previous && (widthOf(line[1]) > indentation || !/^\p{L}/u.test(line[2])))
+    if (previous && (widthOf(line[1]) > indentation || !beginning.test(line[2])))
       statements[statements.length - 1] = { ...previous, end: to };
     else {
       statements.push({ source, start: from, end: to });

@@ -12,7 +12,7 @@ import { atom, FALSE, implies, not, opposite, sidesOf, type Formula } from '../.
 import { normalForm, sameFormula, shapeOf } from '../../logic/shape';
 import { flipped } from '../../logic/term';
 import { EQUALITY, isGoalNode, isLiteralLine, makeNode, REFLEXIVITY, type Node } from '../node';
-import type { Move, Task, Transformation } from '../transformation';
+import type { Move, Task, Transformation, WorkLine } from '../transformation';
 
 /** The literal with its equation turned round. */
 export function mirrored(literal: Formula): Formula {
@@ -27,7 +27,8 @@ function exactly(work: Transformation, line: number, wanted: Formula): number {
   return work.add(wanted, normalForm(shapeOf(formula)) === normalForm(shapeOf(wanted)) ? 'Taut' : 'Assertion', [line]);
 }
 
-const lineOf = (work: Transformation, unit: Node): number => exactly(work, unit.line, formulaOf(unit.literals[0]));
+export const lineOf = (work: Transformation, unit: Node): number =>
+  exactly(work, unit.line, formulaOf(unit.literals[0]));
 
 function rewrite(work: Transformation, unit: Node, old: LiteralNode, result: LiteralNode, equation: number): number {
   const turned = !sameFormula(unit.literals[0].atom, old.atom);
@@ -71,11 +72,16 @@ export const isAssertable = (work: Transformation, node: Node): boolean => !isGo
 const STEPWISE_GRAPH_SIZE = 40;
 
 /** The goal's clauses never take part, so the goal is derived last: the blocked decomposition of section 5.3. */
-export function applyAssertions(work: Transformation, task: Task, merging: boolean): Move | undefined {
+export function applyAssertions(
+  work: Transformation,
+  task: Task,
+  merging: boolean,
+  onlyLine?: number,
+): Move | undefined {
   const policy: StepPolicy<Node> = {
     merging,
     offers: isLiteralLine,
-    asserts: (node) => isAssertable(work, node),
+    asserts: (node) => isAssertable(work, node) && (onlyLine ?? node.line) === node.line,
     rank(node, result) {
       if (isUnit(node)) return 0;
       // Proving two terms unequal by their different properties is the least natural step.
@@ -88,7 +94,9 @@ export function applyAssertions(work: Transformation, task: Task, merging: boole
   return {
     rule: 'UCS',
     line: first.assertion.line >= 0 ? first.assertion.line : task.line,
-    why: `All the literals of ${first.assertion.name} but one are linked to unit clauses, so that one follows in a single step.`,
+    why: isUnit(first.assertion)
+      ? 'The graph has a unit clause, whose literal follows at once.'
+      : 'A clause has all its literals but one linked to unit clauses, so that one follows in a single step.',
     apply: () =>
       work.continueWith(task, {
         ...task,
@@ -97,35 +105,37 @@ export function applyAssertions(work: Transformation, task: Task, merging: boole
   };
 }
 
-function contradiction(work: Transformation, units: readonly Node[]): number {
+function contradictoryLines(work: Transformation, units: readonly Node[]): number[] {
   const [negative, positive] = units[0].literals[0].positive ? units.toReversed() : units;
   const denial = lineOf(work, negative);
-  return work.add(FALSE, 'Contradiction', [exactly(work, positive.line, opposite(work.formula(denial))), denial]);
+  return [exactly(work, positive.line, opposite(work.formula(denial))), denial];
 }
 
 /** Closes a line whose graph is an end step or the empty clause. */
 export function closeBaseCase(work: Transformation, task: Task): Move | undefined {
   const { graph, line } = task;
   const goal = work.formula(line);
-  const closing = (rule: string, why: string, makeLine: () => number, isAbsurd: boolean): Move => ({
-    rule,
+  const closing = (why: string, justify: () => Pick<WorkLine, 'rule' | 'from'>): Move => ({
+    rule: 'Base',
     line,
     why,
-    apply: () =>
-      work.close(task, { rule: isAbsurd && goal.kind !== 'false' ? 'Indirect' : 'Weaken', from: [makeLine()] }),
+    apply: () => work.close(task, justify()),
   });
-  if (graph.length === 1 && isGoalNode(graph[0]) && goal.kind === 'true')
-    return closing('⊤I', 'The goal is ⊤.', () => work.add(goal, 'TrueI'), false);
-  if (
-    graph.length === 1 &&
-    work.formula(graph[0].line >= 0 ? graph[0].line : line).kind === 'false' &&
-    graph[0].line >= 0
-  )
-    return closing('Base', 'The graph is the empty clause.', () => graph[0].line, true);
+  const absurdity = (rule: 'Weaken' | 'Contradiction', from: number[]): Pick<WorkLine, 'rule' | 'from'> =>
+    goal.kind === 'false'
+      ? { rule, from }
+      : { rule: 'Indirect', from: rule === 'Weaken' ? from : [work.add(FALSE, rule, from)] };
+  const [first] = graph;
+  if (graph.length === 1 && isGoalNode(first) && goal.kind === 'true')
+    return closing('The goal is ⊤.', () => ({ rule: 'TrueI', from: [] }));
+  if (graph.length === 1 && first.line >= 0 && work.formula(first.line).kind === 'false')
+    return closing('The graph is the empty clause.', () => absurdity('Weaken', [first.line]));
   if (!isEndStep(graph) || graph.some(({ tree, line }) => tree.rule !== 'literal' || line === REFLEXIVITY))
     return undefined;
-  const fact = graph.find(isLiteralLine)!;
   if (graph.some(isGoalNode))
-    return closing('Base', 'The goal has been derived.', () => exactly(work, fact.line, goal), false);
-  return closing('Base', 'Two lines contradict each other.', () => contradiction(work, graph), true);
+    return closing('The goal has been derived.', () => ({
+      rule: 'Weaken',
+      from: [exactly(work, graph.find(isLiteralLine)!.line, goal)],
+    }));
+  return closing('Two lines contradict each other.', () => absurdity('Contradiction', contradictoryLines(work, graph)));
 }
