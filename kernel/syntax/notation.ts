@@ -11,6 +11,8 @@ export interface Operator {
 export interface Notation {
   readonly operators: readonly Operator[];
   readonly sorts: readonly string[];
+  /** Operators whose grouping does not matter where this notation is used, so it is not shown. */
+  readonly associative?: readonly string[];
 }
 
 export const STANDARD_NOTATION: Notation = { operators: [], sorts: [] };

@@ -77,6 +77,7 @@ export class Printer {
     const inner = this.operatorOf(arg);
     if (!inner || inner.precedence > outer.precedence) return false;
     if (inner !== outer) return true;
+    if (outer.fixity.startsWith('infix') && this.notation.associative?.includes(outer.symbol)) return false;
     return !(GROUPED_SILENTLY.has(outer.symbol) && outer.fixity === (index ? 'infixr' : 'infixl'));
   }
 
