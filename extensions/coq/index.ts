@@ -1,0 +1,12 @@
+import type { Extension } from '../../kernel/session/extension';
+
+export const extension: Extension = {
+  name: 'coq',
+  formats: [
+    {
+      name: 'coq',
+      summary: 'A file for coqc, with one lemma for each line and no proof search.',
+      write: async ({ proof }, _, { budget }) => (await import('./file')).coqFile(proof(), budget),
+    },
+  ],
+};
