@@ -1,5 +1,6 @@
 /** The rules that close lines: unit clause steps and end steps (Meier, sections 3.1 and 6.1). */
 import { leaf } from '../../clauses/derivation-tree';
+import { PLAIN_RULES } from '../../deduction/rules';
 import { formulaOf, isUnit, type LiteralNode } from '../../graph/clause-graph';
 import {
   firstUnitClauseStep,
@@ -60,6 +61,8 @@ function translate(work: Transformation, step: UnitClauseStep<Node>): Node {
   let line: number;
   if (assertion.line === REFLEXIVITY) line = work.add(result.atom, 'Refl');
   else if (assertion.line === EQUALITY) line = equalityStep(work, step);
+  else if (isUnit(assertion) && PLAIN_RULES.ForallE.holds([shapeOf(work.formula(assertion.line))], shapeOf(formulaOf(result))))
+    line = work.add(formulaOf(result), 'ForallE', [assertion.line]);
   else line = work.add(formulaOf(result), 'Assertion', [assertion.line, ...citedUnits(work, units)]);
   const turned = sidesOf(result.atom) && !sameFormula(work.formula(line), formulaOf(result));
   return makeNode(`L${line + 1}`, line, leaf(turned ? { ...result, atom: mirrored(result.atom) } : result));
