@@ -49,6 +49,14 @@ export const MAX_CLAUSES = 500_000;
 /** A disjunction that multiplies out to more clauses than this has parts named. */
 const MAX_PRODUCT = 16;
 
+export interface ClausifyOptions {
+  /** In place of `MAX_PRODUCT`. */
+  readonly maxProduct?: number;
+  /** Subformulas, without leading negations, that get a name wherever they are a part of a disjunction. */
+  readonly named?: ReadonlySet<Formula>;
+  readonly keepsTautologies?: boolean;
+}
+
 /** The negated `F ⇔ G` multiplies out to `F ∨ G`, `¬G ∨ ¬F` and two tautologies, which we leave out. */
 function isNegatedEquivalence(formula: Formula): boolean {
   const { positive, core } = signOf(formula);
@@ -95,6 +103,7 @@ class Clausifier {
   constructor(
     private readonly symbols: FreshNames,
     private readonly budget: Budget,
+    private readonly options: ClausifyOptions,
   ) {}
 
   add(formula: Formula, origin: Origin, fromConjecture: boolean): void {
@@ -108,7 +117,7 @@ class Clausifier {
     for (const tree of makeTrees()) {
       this.budget.tick();
       const literals = distinctBy(leavesOf(tree), ({ positive, atom }) => (positive ? atom.id : ~atom.id));
-      if (!isTautology(literals))
+      if (this.options.keepsTautologies || !isTautology(literals))
         this.clauses.push({ name: `C${this.clauses.length + 1}`, literals, origin, tree, fromConjecture });
     }
     if (this.clauses.length > MAX_CLAUSES)
@@ -155,11 +164,14 @@ class Clausifier {
   }
 
   private countProduct(factors: readonly Formula[]): number {
+    const { maxProduct = MAX_PRODUCT, named } = this.options;
+    for (const factor of factors)
+      if (named?.has(signOf(factor).core) && !this.naming.get(factor)) this.naming.set(factor, 'wanted');
     const counts = factors.map((factor) => (this.naming.get(factor) ? 1 : this.count(factor)));
     for (;;) {
       const product = counts.includes(0) ? 0 : counts.reduce((a, b) => a * b, 1);
       const multiplying = [...counts.keys()].filter((i) => counts[i] > 1);
-      if (product <= MAX_PRODUCT || (multiplying.length < 2 && product <= MAX_PRODUCT ** 2 / factors.length))
+      if (product <= maxProduct || (multiplying.length < 2 && product <= maxProduct ** 2 / factors.length))
         return product;
       const largest = minimumBy(multiplying, (i) => -counts[i])!;
       this.naming.set(factors[largest], 'wanted');
@@ -228,8 +240,8 @@ class Clausifier {
 }
 
 /** The clauses of the axioms and of the negated goal. They are unsatisfiable exactly when the goal follows. */
-export function clausify(problem: Problem, budget = new Budget()): ClauseForm {
-  const clausifier = new Clausifier(new FreshNames(signatureOf(problem)), budget);
+export function clausify(problem: Problem, budget = new Budget(), options: ClausifyOptions = {}): ClauseForm {
+  const clausifier = new Clausifier(new FreshNames(signatureOf(problem)), budget, options);
   problem.axioms.forEach(({ formula, role }, index) =>
     clausifier.add(formula, { kind: 'axiom', index }, role === 'negated_conjecture'),
   );
