@@ -1,14 +1,15 @@
 /** Draws a diagram without a browser, for front ends that lack Mermaid. Dagre places the boxes. */
 import { graphlib, layout } from '@dagrejs/dagre';
-import { sumBy } from '../logic/collections';
+import { appendTo, sumBy } from '../logic/collections';
 import { escapeXml } from '../syntax/styles';
 import type { Box, Cell, Diagram, Edge, Look } from './diagram';
-import { STROKES } from './looks';
+import { folded, STROKES } from './looks';
 
 const CHARACTER_WIDTH = 7.9;
 const LINE_HEIGHT = 17;
 const PADDING = 7;
 const DOT_SIZE = 8;
+const LOOP_SIZE = 24;
 const INK = '#333333';
 
 interface Point {
@@ -27,7 +28,7 @@ const textWidth = (text: string): number =>
 const cellWidth = ({ text }: Cell): number => textWidth(text) + 2 * PADDING;
 const rowHeight = ({ cells }: Box): number =>
   LINE_HEIGHT * Math.max(1, ...cells.map(({ text }) => text.split('\n').length)) + PADDING;
-const captionOf = ({ title, note }: Box): string => [title, note].filter(Boolean).join('\n');
+const captionOf = ({ title, note }: Box): string => [title, note && folded(note)].filter(Boolean).join('\n');
 const isDot = (box: Box): boolean => !box.cells.length && box.title === undefined;
 const round = (value: number): number => Math.round(value * 10) / 10;
 
@@ -75,28 +76,69 @@ function drawBox(box: Box, area: Area, anchors: Map<string, Area>): string {
   );
 }
 
-function drawEdge({ label, arrow, look }: Edge, from: Area, to: Area, route: readonly Point[]): string {
+/** Passes each point vertically, so that it is plain which cell an edge meets. */
+function curveThrough(points: readonly Point[]): string {
+  const at = (x: number, y: number): string => `${round(x)},${round(y)}`;
+  return points
+    .map(({ x, y }, i) => {
+      if (i === 0) return `M${at(x, y)}`;
+      const halfway = (points[i - 1].y + y) / 2;
+      return `C${at(points[i - 1].x, halfway)} ${at(x, halfway)} ${at(x, y)}`;
+    })
+    .join(' ');
+}
+
+/** The cells of each row in the order in which their edges come in, so that fewer of them cross. */
+function untangled(boxes: readonly Box[], edges: readonly Edge[], routes: readonly (readonly Point[])[]): Box[] {
+  const pulls = new Map<string, number[]>();
+  edges.forEach(({ from, to }, index) => {
+    appendTo(pulls, from, routes[index][1].x);
+    appendTo(pulls, to, routes[index].at(-2)!.x);
+  });
+  const pullOn = ({ id }: Cell): number => sumBy(pulls.get(id)!, (x) => x) / pulls.get(id)!.length;
+  return boxes.map((box) => {
+    const linked = box.cells.filter(({ id }) => pulls.has(id)).sort((a, b) => pullOn(a) - pullOn(b));
+    return { ...box, cells: box.cells.map((cell) => (pulls.has(cell.id) ? linked.shift()! : cell)) };
+  });
+}
+
+interface Course {
+  readonly path: string;
+  /** Where a label goes. */
+  readonly middle: Point;
+}
+
+function loopAt({ x, y, width }: Area, label = ''): Course {
+  const side = round(x + width / 2);
+  return {
+    path: `M${side},${round(y - 5)} c${LOOP_SIZE},-16 ${LOOP_SIZE},26 0,10`,
+    middle: { x: side + LOOP_SIZE + textWidth(label) / 2, y },
+  };
+}
+
+function courseBetween(from: Area, to: Area, route: readonly Point[], label?: string): Course {
   const down = Math.sign(to.y - from.y) || 1;
-  const [start, end] = [
-    { x: from.x, y: from.y + (down * from.height) / 2 },
-    { x: to.x, y: to.y - (down * to.height) / 2 },
-  ];
-  // Between neighbouring ranks a straight line is clearest; a longer edge follows the route round the boxes.
-  const bends = route.length > 3 || from === to ? route.slice(1, -1) : [];
-  const path = [start, ...bends, end].map(({ x, y }) => `${round(x)},${round(y)}`).join(' ');
-  const middle = bends[bends.length >> 1] ?? { x: (start.x + end.x) / 2, y: (start.y + end.y) / 2 };
+  const start = { x: from.x, y: from.y + (down * from.height) / 2 };
+  const end = { x: to.x, y: to.y - (down * to.height) / 2 };
+  // A longer edge follows the route round the boxes, and one with a label goes where there is room for that.
+  const bends = route.length > 3 || label ? route.slice(1, -1) : [];
+  return { path: curveThrough([start, ...bends, end]), middle: route[route.length >> 1] };
+}
+
+function drawEdge({ label, arrow, look }: Edge, from: Area, to: Area, route: readonly Point[]): string {
+  const { path, middle } = from === to ? loopAt(from, label) : courseBetween(from, to, route, label);
   const caption = label
     ? rectangle(
         { ...middle, width: textWidth(label), height: LINE_HEIGHT * label.split('\n').length },
         'fill="#ffffff"',
       ) + text(label, middle)
     : '';
-  return `<polyline points="${path}" fill="none" ${stroke(look)}${arrow ? ' marker-end="url(#arrow)"' : ''}/>${caption}`;
+  return `<path d="${path}" fill="none" ${stroke(look)}${arrow ? ' marker-end="url(#arrow)"' : ''}/>${caption}`;
 }
 
 export function diagramAsSvg({ boxes, edges }: Diagram): string {
   const graph = new graphlib.Graph({ multigraph: true }).setGraph({
-    ranksep: 36,
+    ranksep: 44,
     nodesep: 24,
     marginx: 10,
     marginy: 10,
@@ -109,20 +151,22 @@ export function diagramAsSvg({ boxes, edges }: Diagram): string {
     graph.setEdge(
       owners.get(from)!,
       owners.get(to)!,
-      label ? { width: textWidth(label), height: LINE_HEIGHT, labelpos: 'c' } : {},
+      label || from === to
+        ? { width: textWidth(label ?? '') + (from === to ? LOOP_SIZE : 0), height: LINE_HEIGHT, labelpos: 'c' }
+        : {},
       `e${index}`,
     ),
   );
   layout(graph);
   const anchors = new Map<string, Area>();
-  const drawnBoxes = boxes.map((box, index) => drawBox(box, graph.node(`b${index}`), anchors));
+  const routes = edges.map(
+    ({ from, to }, index): Point[] => graph.edge(owners.get(from)!, owners.get(to)!, `e${index}`).points,
+  );
+  const drawnBoxes = untangled(boxes, edges, routes).map((box, index) =>
+    drawBox(box, graph.node(`b${index}`), anchors),
+  );
   const drawnEdges = edges.map((edge, index) =>
-    drawEdge(
-      edge,
-      anchors.get(edge.from)!,
-      anchors.get(edge.to)!,
-      graph.edge(owners.get(edge.from)!, owners.get(edge.to)!, `e${index}`).points,
-    ),
+    drawEdge(edge, anchors.get(edge.from)!, anchors.get(edge.to)!, routes[index]),
   );
   const [width, height] = [graph.graph().width, graph.graph().height].map((length) => Math.ceil(Math.max(20, length)));
   return [
