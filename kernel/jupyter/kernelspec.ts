@@ -4,7 +4,7 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 
 const KERNEL_NAME = 'proofbook';
-const FRONT_END_NAME = 'proofbook-jupyterlab';
+export const FRONT_END_NAME = 'proofbook-jupyterlab';
 
 /** Jupyter's data folder under a prefix such as a virtual environment, or else the user's own. */
 export function dataFolder(prefix?: string): string {

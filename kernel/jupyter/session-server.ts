@@ -6,7 +6,7 @@ import type { Session } from '../session/session';
 import { piecesOf, stateFrom } from '../session/snapshot';
 import type { Request, WorkerEvent, WorkerSetup } from './worker-protocol';
 
-export const post = (event: WorkerEvent): void => parentPort!.postMessage(event);
+export const post = (event: WorkerEvent): void => void parentPort!.postMessage(event);
 
 export function serve(session: Session): void {
   const { interrupt, pieces } = workerData as WorkerSetup;
