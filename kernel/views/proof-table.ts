@@ -2,12 +2,15 @@
 import { hypothesesOf } from '../deduction/hypotheses';
 import { replacements, universalEquation } from '../deduction/instances';
 import { assumptionsOf, isRule, labelOf, RULE_NAMES, type Line } from '../deduction/line';
+import { groupBy, sumBy } from '../logic/collections';
+import { formulaSize } from '../logic/formula';
 import { shapeOf } from '../logic/shape';
 import type { Position } from '../logic/term';
 import type { Notation } from '../syntax/notation';
 import { listed, plural, type Output } from './output';
 import { joined, math, richFormula, richTerm, type Rich } from './rich-text';
-import { MAX_ROWS, tableOutput, type Row, type Table } from './table';
+import { MAX_ROWS, tableAsHtml, tableOutput, type Column, type Fold, type Row, type Table } from './table';
+import { basicSteps, instanceOf, lemmaOwners, richInstance } from './unfolding';
 
 /** Lines of a finished proof, or of a generalized one, whose open lines cite the hypotheses in force. */
 export type ShownLines = readonly Line<string>[];
@@ -74,7 +77,7 @@ export function chainPositions(lines: ShownLines, { terms = [], from }: Line<str
 }
 
 /** Each term is marked where the step to it has rewritten the one before. */
-function chainRows(lines: ShownLines, line: Line<string>): [Rich, Rich][] {
+export function chainRows(lines: ShownLines, line: Line<string>): [Rich, Rich][] {
   const positions = chainPositions(lines, line);
   const [equals, indent] = [math(({ style }) => `${style.sign('=')} `), math(({ style }) => style.indent)];
   return line.terms!.map((term, i) => [
@@ -89,9 +92,12 @@ export interface ProofTableOptions {
   readonly marked?: ReadonlySet<number>;
 }
 
-export function proofTable(lines: ShownLines, { only, marked }: ProofTableOptions = {}): Table {
+const COLUMNS: readonly Column[] = [{}, { faint: true, wraps: 1 }, { faint: true }, { wraps: 4 }, { wraps: 2 }];
+const FORMULA_COLUMN = 3;
+
+function rowMaker(lines: ShownLines, marked?: ReadonlySet<number>): (index: number) => Row[] {
   const hypothesesAt = hypothesisLists(lines);
-  const rowsOf = (index: number): Row[] => {
+  return (index) => {
     const line = lines[index];
     const hypotheses = hypothesesAt(index);
     const classes = [
@@ -116,24 +122,87 @@ export function proofTable(lines: ShownLines, { only, marked }: ProofTableOption
       ...steps.map((cells) => ({ cells: ['', '', '', ...cells], marked: first.marked, classes: [`pb-part-${index}`] })),
     ];
   };
+}
+
+export function proofTable(lines: ShownLines, { only, marked }: ProofTableOptions = {}): Table {
+  return { columns: COLUMNS, rows: (only ?? [...lines.keys()]).flatMap(rowMaker(lines, marked)) };
+}
+
+const rowCount = (lines: ShownLines, indices: readonly number[]): number =>
+  sumBy(indices, (index) => 1 + (lines[index].terms?.length ?? 0));
+
+/** A proof of more rows than this does not fit on a screen, so its lemmas are folded. */
+const MAX_UNFOLDED_ROWS = 40;
+/** The basic steps of an assertion grow with the square of its size. */
+const MAX_UNFOLDED_ASSERTION = 200;
+/** In a notebook, folds hold at most so many basic steps, and all lemmas together so many rows. */
+const MAX_BASIC_STEPS = 300;
+const MAX_FOLDED_ROWS = 1000;
+
+function assertionFold(lines: ShownLines, index: number): Fold | undefined {
+  const { rule, from } = lines[index];
+  if (rule !== 'Assertion' || !from.length || formulaSize(lines[from[0]].formula) > MAX_UNFOLDED_ASSERTION)
+    return undefined;
+  const instance = instanceOf(lines, index);
+  if (!instance) return undefined;
+  const { steps, start } = basicSteps(lines, index);
+  const rows = [...steps.keys()].slice(start).map((step) => ({
+    cells: [labelOf(steps, step), richFormula(steps[step].formula), justification(steps, step)],
+    classes: [`pb-part-${index}`],
+  }));
   return {
-    columns: [{}, { faint: true, wraps: 1 }, { faint: true }, { wraps: 4 }, { wraps: 2 }],
-    rows: (only ?? [...lines.keys()]).flatMap(rowsOf),
+    column: FORMULA_COLUMN,
+    caption: instance.length ? [{ strong: citation(lines, from[0]) }, ' with ', richInstance(instance)] : '',
+    table: { columns: [{}, { wraps: 2 }, { wraps: 1 }], rows },
   };
 }
 
-const rowCount = (line: Line<string>): number => 1 + (line.terms?.length ?? 0);
+/**
+ * The table for HTML. In a long proof each lemma's own lines are folded, and assertion steps open into their instance
+ * and basic steps as far as `room` such steps go: first those that are in sight.
+ */
+export function foldedProofTable(lines: ShownLines, { only, marked }: ProofTableOptions, room: number): Table {
+  const shown = only ?? [...lines.keys()];
+  const owners = !only && !marked?.size && rowCount(lines, shown) > MAX_UNFOLDED_ROWS ? lemmaOwners(lines) : [];
+  const groups = groupBy(shown, (index) => owners[index]);
+  const inSight = groups.get(undefined) ?? [];
+  const folds = new Map<number, Fold | undefined>();
+  for (const index of new Set([...inSight, ...shown])) {
+    if (room <= 0) break;
+    folds.set(index, assertionFold(lines, index));
+    room -= folds.get(index)?.table.rows.length ?? 0;
+  }
+  const plainRows = rowMaker(lines, marked);
+  const rowsOf = (index: number): Row[] => {
+    const rows = plainRows(index).map((row) => ({ ...row, fold: folds.get(index) }));
+    const own = groups.get(index);
+    if (!own) return rows;
+    const summary = `Proof of ${citation(lines, index)} (${plural(own.length, 'line')})`;
+    return [{ cells: [summary], fold: { table: { columns: COLUMNS, rows: own.flatMap(rowsOf) } } }, ...rows];
+  };
+  return { columns: COLUMNS, rows: inSight.flatMap(rowsOf) };
+}
 
 /** A proof that is too long to show is summarised by its axioms, its lemmas and its last lines. */
-export function proofOutput(lines: ShownLines, notation: Notation, options: ProofTableOptions = {}): Output {
-  const only = options.only ?? [...lines.keys()];
-  const more: Rich = ['See a part with ', { code: 'show L100 to L200' }, '.'];
-  if (only.reduce((sum, index) => sum + rowCount(lines[index]), 0) <= MAX_ROWS || options.only)
-    return tableOutput(proofTable(lines, { ...options, only: only.slice(0, MAX_ROWS + 1) }), notation, more);
-  const outline = only.filter((index) => lines[index].name !== undefined).slice(0, MAX_ROWS / 2);
-  const table = proofTable(lines, { ...options, only: [...new Set([...outline, ...only.slice(-10)])] });
+function outline(lines: ShownLines, options: ProofTableOptions, more: Rich): Table {
+  const all = [...lines.keys()];
+  const named = all.filter((index) => lines[index].name !== undefined).slice(0, MAX_ROWS / 2);
+  const table = proofTable(lines, { ...options, only: [...new Set([...named, ...all.slice(-10)])] });
   const notice = { cells: ['…', '', '', ['These are the axioms, the lemmas and the end. ', more], ''] };
-  return tableOutput({ ...table, rows: [...table.rows, notice] }, notation, more);
+  return { ...table, rows: [...table.rows, notice] };
+}
+
+export function proofOutput(lines: ShownLines, notation: Notation, options: ProofTableOptions = {}): Output {
+  const more: Rich = ['See a part with ', { code: 'show L100 to L200' }, '.'];
+  const shown = options.only ?? [...lines.keys()];
+  const rows = rowCount(lines, shown);
+  const table =
+    rows <= MAX_ROWS || options.only
+      ? proofTable(lines, { ...options, only: shown.slice(0, MAX_ROWS + 1) })
+      : outline(lines, options, more);
+  const output = tableOutput(table, notation, more);
+  const folded = rows <= MAX_FOLDED_ROWS && foldedProofTable(lines, options, MAX_BASIC_STEPS);
+  return folded && folded.rows.length <= MAX_ROWS ? { ...output, 'text/html': tableAsHtml(folded, notation) } : output;
 }
 
 export interface ProofStatistics {

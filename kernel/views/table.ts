@@ -9,8 +9,17 @@ export interface Column {
   readonly faint?: boolean;
 }
 
+/** What a row opens into. Only HTML shows it, with `details`, which needs no script. */
+export interface Fold {
+  /** The cell that opens. With none, the row has one cell, as wide as the table. */
+  readonly column?: number;
+  readonly caption?: Rich;
+  readonly table: Table;
+}
+
 export interface Row {
   readonly cells: readonly Rich[];
+  readonly fold?: Fold;
   /** New, or otherwise the point of the table. */
   readonly marked?: boolean;
   /** For the front-end extension: of all attributes, only classes survive in an untrusted notebook. */
@@ -44,6 +53,13 @@ export function tableAsText(table: Table, notation?: Notation): string {
   return rows.map((row) => row.map(padded).join('  ').trimEnd()).join('\n');
 }
 
+function foldAsHtml(summary: string, { column, caption, table }: Fold, notation?: Notation): string {
+  // In a column the marker hangs in the margin, so that the cells stay aligned.
+  const marker = column === undefined ? '' : ';list-style-position:outside';
+  const content = (caption ? render(caption, 'html', notation) : '') + tableAsHtml(table, notation);
+  return `<details><summary style="cursor:pointer${marker}">${summary}</summary><div style="border-left:2px solid #8888;padding-left:8px;margin:4px 0">${content}</div></details>`;
+}
+
 /** Only inline styles and inherited colours, so that it survives the sanitizer and dark themes. */
 export function tableAsHtml(table: Table, notation?: Notation): string {
   const styles = table.columns.map(
@@ -53,11 +69,17 @@ export function tableAsHtml(table: Table, notation?: Notation): string {
   const titles = table.columns.map(
     ({ title = '' }) => `<th style="text-align:left;padding:2px 8px">${render(title, 'html')}</th>`,
   );
-  const rows = table.rows.map(({ cells, marked, classes }) => {
+  const rows = table.rows.map(({ cells, marked, classes, fold }) => {
     const attributes =
       (classes?.length ? ` class="${classes.join(' ')}"` : '') +
       (marked ? ` style="background-color:${MARKED_BACKGROUND}"` : '');
-    return `<tr${attributes}>${cells.map((cell, i) => `<td style="${styles[i]}">${render(cell, 'html', notation)}</td>`).join('')}</tr>`;
+    const contents = cells.map((cell) => render(cell, 'html', notation));
+    if (fold) contents[fold.column ?? 0] = foldAsHtml(contents[fold.column ?? 0], fold, notation);
+    const data =
+      fold && fold.column === undefined
+        ? `<td colspan="${styles.length}" style="text-align:left;padding:2px 8px">${contents[0]}</td>`
+        : contents.map((content, i) => `<td style="${styles[i]}">${content}</td>`).join('');
+    return `<tr${attributes}>${data}</tr>`;
   });
   const head = hasTitles(table) ? `<thead><tr>${titles.join('')}</tr></thead>` : '';
   return `<table class="${HTML_CLASSES}" style="margin-left:0;font-size:1em;table-layout:auto">${head}<tbody>\n${rows.join('\n')}\n</tbody></table>`;

@@ -1,0 +1,117 @@
+/** Whole files: a proof in one layout, under its title and with what it proves. */
+import type { Proof } from '../../kernel/deduction/checker';
+import { valueOf, type Context, type Subject } from '../../kernel/session/extension';
+import type { Notation } from '../../kernel/syntax/notation';
+import { Printer } from '../../kernel/syntax/printer';
+import { escapeXml } from '../../kernel/syntax/styles';
+import { isDrawable } from '../../kernel/views/diagram';
+import { foldedProofTable, proofTable } from '../../kernel/views/proof-table';
+import { escapeLatexText, richFormula, type Rich } from '../../kernel/views/rich-text';
+import { diagramAsSvg } from '../../kernel/views/svg';
+import { tableAsHtml, tableAsLatex } from '../../kernel/views/table';
+import { dependencyDiagram } from './dependencies';
+import { fitchRows, type FitchRow } from './fitch';
+import { fitchAsHtml, fitchAsLatex, fitchAsText } from './fitch-views';
+import { escapeMarkdown, fenced, tableAsMarkdown } from './markdown';
+import { DETAIL, type Layout } from './options';
+import type { Block } from './passage';
+import { proseOf } from './prose';
+import { proseAsHtml, proseAsLatex, proseAsMarkdown } from './prose-views';
+
+interface Language {
+  table(proof: Proof, notation: Notation): string;
+  fitch(rows: readonly FitchRow[], notation: Notation): string;
+  prose(blocks: readonly Block[], notation: Notation): string;
+  document(body: string, proof: Proof, notation: Notation): string;
+}
+
+const LATEX_PREAMBLE = String.raw`\documentclass{article}
+\usepackage[margin=2.5cm]{geometry}
+\usepackage{amsmath,amssymb,longtable}
+\allowdisplaybreaks
+\setlength{\parskip}{\medskipamount}
+\sloppy
+% Let a long term break after its commas.
+\mathchardef\mathcomma=\mathcode${'`'},
+{\catcode${'`'},=\active \gdef,{\mathcomma\penalty900 }}
+\AtBeginDocument{\mathcode${'`'},="8000 }`;
+
+const LATEX: Language = {
+  table: ({ lines }, notation) => tableAsLatex(proofTable(lines), notation),
+  fitch: fitchAsLatex,
+  prose: proseAsLatex,
+  document: (body, { problem }) =>
+    `${LATEX_PREAMBLE}\n\\begin{document}\n\\section*{${escapeLatexText(problem.name)}}\n\n${body}\n\n\\end{document}\n`,
+};
+
+const TITLES = ['line', 'hypotheses', '', 'formula', 'reason'];
+
+const MARKDOWN: Language = {
+  table: ({ lines }, notation) =>
+    tableAsMarkdown({ ...proofTable(lines), columns: TITLES.map((title) => ({ title })) }, notation).join('\n'),
+  fitch: (rows, notation) => fenced(fitchAsText(rows, notation)),
+  prose: proseAsMarkdown,
+  document: (body, { problem }) => `# ${escapeMarkdown(problem.name)}\n\n${body}\n`,
+};
+
+/** A file may be larger than a notebook's output, but a browser still has to open it. */
+const MAX_BASIC_STEPS = 20_000;
+
+const PAGE_STYLE = `:root { color-scheme: light dark }
+body { font-family: system-ui, sans-serif; margin: 2em auto; padding: 0 1em; max-width: 75em }
+table { border-collapse: collapse }
+tr[class*="pb-line-"]:hover { background-color: #8882 }
+svg { max-width: 100%; height: auto }`;
+
+function dependencyFigure({ lines }: Proof, notation: Notation): string {
+  const diagram = dependencyDiagram(lines, new Printer(notation));
+  return isDrawable(diagram) ? `<details><summary>Dependencies</summary>\n${diagramAsSvg(diagram)}\n</details>` : '';
+}
+
+const HTML: Language = {
+  table: ({ lines }, notation) => tableAsHtml(foldedProofTable(lines, {}, MAX_BASIC_STEPS), notation),
+  fitch: fitchAsHtml,
+  prose: proseAsHtml,
+  document: (body, proof, notation) => `<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${escapeXml(proof.problem.name)}</title>
+<style>
+${PAGE_STYLE}
+</style>
+</head>
+<body>
+<h1>${escapeXml(proof.problem.name)}</h1>
+${body}
+<br>${dependencyFigure(proof, notation)}
+</body>
+</html>
+`,
+};
+
+const LANGUAGES = { latex: LATEX, markdown: MARKDOWN, html: HTML };
+
+function claimOf({ lines }: Proof): Block {
+  const { formula } = lines.at(-1)!;
+  const claim: Rich = formula.kind === 'false' ? 'The axioms are contradictory' : richFormula(formula);
+  return { depth: 0, sentences: [{ strong: 'Theorem.' }, [claim, '.']] };
+}
+
+export function writeDocument(
+  name: keyof typeof LANGUAGES,
+  subject: Subject,
+  layout: Layout,
+  { state, budget }: Context,
+): string {
+  const [language, proof, { notation }] = [LANGUAGES[name], subject.proof(), subject];
+  const claimed = (body: string): string => `${language.prose([claimOf(proof)], notation)}\n\n${body}`;
+  const options = { detail: valueOf(DETAIL, state), name: proof.problem.name, listsAxioms: true };
+  const bodies = {
+    table: () => claimed(language.table(proof, notation)),
+    fitch: () => claimed(language.fitch(fitchRows(proof.lines, budget), notation)),
+    prose: () => language.prose(proseOf(proof.lines, options, budget), notation),
+  };
+  return language.document(bodies[layout](), proof, notation);
+}

@@ -1,0 +1,69 @@
+/** Draws the rows of Fitch's layout. */
+import type { Notation } from '../../kernel/syntax/notation';
+import { HTML_CLASSES, render, type Rich } from '../../kernel/views/rich-text';
+import { tableAsText } from '../../kernel/views/table';
+import type { FitchRow } from './fitch';
+
+/** Deeper boxes would leave no room for formulas. Their rows say how deep they are instead. */
+const MAX_BARS = 20;
+
+const barsOf = ({ depth }: FitchRow): number => Math.min(depth + 1, MAX_BARS);
+const contentOf = ({ depth, content }: FitchRow): Rich => (depth < MAX_BARS ? content : [`(depth ${depth}) `, content]);
+const numberOf = ({ number }: FitchRow): string => String(number ?? '');
+
+/** Between two boxes side by side, the inner bar has to break. */
+const followsBox = (rows: readonly FitchRow[], i: number): boolean =>
+  Boolean(rows[i].opens) && rows[i - 1]?.depth >= rows[i].depth;
+
+export function fitchAsText(rows: readonly FitchRow[], notation: Notation): string {
+  const cells = rows.flatMap((row, i): Rich[][] => {
+    const outer = '│ '.repeat(barsOf(row) - 1);
+    return [
+      ...(followsBox(rows, i) ? [['', outer, '']] : []),
+      [numberOf(row), [outer, '│ ', contentOf(row)], row.reason],
+      ...(row.underlined ? [['', `${outer}├───`, '']] : []),
+    ];
+  });
+  return tableAsText({ columns: [{}, {}, {}], rows: cells.map((each) => ({ cells: each })) }, notation);
+}
+
+export function fitchAsHtml(rows: readonly FitchRow[], notation: Notation): string {
+  const cell = (html: string, style: string): string => `<td style="vertical-align:top;border:0;${style}">${html}</td>`;
+  const barred = (bars: number, html: string): string =>
+    '<div style="border-left:1px solid;padding-left:12px;height:100%">'.repeat(bars) + html + '</div>'.repeat(bars);
+  // A cell needs some height of its own for its bars to fill the row.
+  const middle = (bars: number, html: string): string =>
+    cell(barred(bars, html), 'text-align:left;padding:0;height:1px');
+  const body = rows.map((row, i) => {
+    const stroke = row.underlined
+      ? ';display:inline-block;border-bottom:1px solid;margin-left:-12px;padding-left:12px'
+      : '';
+    const content = `<div style="padding:2px 0${stroke}">${render(contentOf(row), 'html', notation)}</div>`;
+    const cells = [
+      cell(numberOf(row), 'text-align:right;padding:2px 8px;opacity:0.65'),
+      middle(barsOf(row), content),
+      cell(render(row.reason, 'html', notation), 'text-align:left;padding:2px 8px 2px 24px'),
+    ];
+    const empty = cell('', 'padding:0');
+    const gap = followsBox(rows, i)
+      ? `<tr>${empty}${middle(barsOf(row) - 1, '<div style="height:6px"></div>')}${empty}</tr>`
+      : '';
+    return `${gap}<tr>${cells.join('')}</tr>`;
+  });
+  return `<table class="${HTML_CLASSES}" style="margin-left:0;font-size:1em;table-layout:auto;border-collapse:collapse"><tbody>\n${body.join('\n')}\n</tbody></table>`;
+}
+
+/** It needs longtable, amsmath and amssymb. */
+export function fitchAsLatex(rows: readonly FitchRow[], notation: Notation): string {
+  const bars = (count: number): string => '\\vline\\hspace{7pt}'.repeat(count);
+  const body = rows.map((row, i) => {
+    const width = `\\dimexpr 0.64\\linewidth-${(7.4 * barsOf(row)).toFixed(1)}pt\\relax`;
+    const stroke = row.underlined
+      ? '\\par\\nointerlineskip\\vskip1pt\\hspace*{-7pt}\\rule{3em}{0.4pt}\\par\\vskip2pt'
+      : '';
+    const content = `\\parbox[t]{${width}}{\\raggedright\\strut ${render(contentOf(row), 'latex', notation)}\\strut${stroke}}`;
+    const gap = followsBox(rows, i) ? ` & ${bars(barsOf(row) - 1)} & \\tabularnewline[-1.5ex]\n` : '';
+    return `${gap}${numberOf(row)} & ${bars(barsOf(row))}${content} & \\raggedright ${render(row.reason, 'latex', notation)} \\tabularnewline`;
+  });
+  return ['\\begin{longtable}{rlp{0.22\\linewidth}}', ...body, '\\end{longtable}'].join('\n');
+}

@@ -1,0 +1,59 @@
+import { SUBGROUP } from '../../kernel/session/commands/proving';
+import type { Command, Extension, Format } from '../../kernel/session/extension';
+import { DETAIL, LAYOUTS, type Layout } from './options';
+
+const GROUP = 'Reading proofs';
+
+const commands: Command[] = [
+  {
+    name: 'explain',
+    group: GROUP,
+    usage: '[brief|normal|full] [LINE]',
+    summary: 'Writes the proof in English, or only that of one line or lemma.',
+    details:
+      'brief keeps the steps that apply an axiom or a lemma; normal leaves out trivial steps; full has every step, with its instance. The default is the setting detail.',
+    example: `${SUBGROUP}\nprove\nexplain`,
+    run: async (call) => (await import('./commands')).explain(call),
+  },
+  {
+    name: 'fitch',
+    group: GROUP,
+    usage: '[from NUMBER]',
+    summary: 'Shows the proof in Fitch style, with a box for each assumption and each arbitrary constant.',
+    example: `${SUBGROUP}\nprove\nfitch`,
+    run: async (call) => (await import('./commands')).fitch(call),
+  },
+  {
+    name: 'dependencies',
+    group: GROUP,
+    usage: '[lines|lemmas] [LINE]',
+    summary: 'Draws what rests on what: all lines, or only axioms and lemmas; for the theorem, or for one line.',
+    details: 'The default is lines for a short proof, and lemmas for a long one.',
+    example: `${SUBGROUP}\nprove\ndependencies`,
+    run: async (call) => (await import('./commands')).dependencies(call),
+  },
+];
+
+const documentFormat = (name: 'latex' | 'markdown' | 'html', summary: string): Format => ({
+  name,
+  summary,
+  layouts: LAYOUTS,
+  write: async (subject, layout, context) =>
+    (await import('./documents')).writeDocument(name, subject, layout as Layout, context),
+});
+
+export const extension: Extension = {
+  name: 'publish',
+  commands,
+  settings: [DETAIL],
+  formats: [
+    documentFormat('latex', 'A document for pdflatex, with standard packages only.'),
+    documentFormat('markdown', 'Markdown, with formulas in Unicode.'),
+    documentFormat('html', 'One page that works offline and has no script.'),
+    {
+      name: 'tptp',
+      summary: 'The problem, for other provers.',
+      write: async ({ problem }) => (await import('./tptp')).problemAsTptp(problem),
+    },
+  ],
+};
