@@ -41,7 +41,9 @@ export const bestMethod = (
   query: Query,
   switched: readonly string[] = [],
 ): Method | undefined =>
-  byRank(methods).find((method) => method.rank !== undefined && !objectionTo(method, query, switched));
+  byRank(methods).find(
+    (method) => method.rank !== undefined && !objectionTo(method, query, switched) && (method.suits?.(query) ?? true),
+  );
 
 function choose(methods: readonly Method[], named: Method | undefined, query: Query, switched: string[]): Method {
   const method = named ?? bestMethod(methods, query, switched);

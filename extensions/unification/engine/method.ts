@@ -52,6 +52,8 @@ export interface Method {
   readonly tasks: readonly Task[];
   /** Of the methods that have no objection, the lowest is chosen. Without a rank a method has to be named. */
   readonly rank?: number;
+  /** Where this fails, it applies but has to be named. */
+  suits?(query: Query): boolean;
   /** Readers for its own options, which stand after the option's word. A flag's reader returns `true`. */
   readonly options?: Readonly<Record<string, (args: Scanner, state: SessionState) => unknown>>;
   /** Rules for `with` and `without`, and whether each is on by default. `search` and `Run.uses` obey them. */
