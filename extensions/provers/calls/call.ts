@@ -1,0 +1,116 @@
+/** Gives our clauses to an outside prover, and rebuilds its proof from them. */
+import type { Clause } from '../../../kernel/clauses/clause';
+import type { ClauseForm } from '../../../kernel/clauses/clause-form';
+import { DerivationBuilder } from '../../../kernel/clauses/derivation';
+import { LimitReached, type Budget } from '../../../kernel/logic/budget';
+import { groupBy } from '../../../kernel/logic/collections';
+import { symbolsOf } from '../../../kernel/logic/term';
+import { search, type SearchResult } from '../../../kernel/prover/search';
+import { valueOf, type Context } from '../../../kernel/session/extension';
+import type { ProgramResult } from '../../../kernel/session/host';
+import { InputError, wholeOf } from '../../../kernel/syntax/source';
+import { follow } from '../follow';
+import { Workbench } from '../inputs/workbench';
+import { locate, type Program } from '../programs';
+import { clauseOf, neededSteps, Unfollowable, withSymbols, type Report } from '../report';
+import { FOLLOWING_SHARE, reprove } from '../reprove';
+import { outlineOf, subsumes } from '../steps/subsumption';
+import { ClauseFile } from './clause-files';
+import { DIALECTS, type Verdict } from './dialects';
+
+/** The prover leaves the rest of the time for rebuilding its proof. */
+const PROVER_SHARE = 0.93;
+/** We stop the prover ourselves. Its own limit only ends it if we are killed first. */
+const MAX_SECONDS = 1_000_000;
+
+const atomsIn = (clause: Clause) => clause.map(({ atom }) => atom);
+
+/** Finds the clauses of ours that a prover's input clause may be. Provers reorder, flip and condense what they read. */
+function inputFinder({ clauses }: ClauseForm): (clause: Clause) => number[] {
+  const byOutline = groupBy(clauses.keys(), (index) => outlineOf(atomsIn(clauses[index].literals)));
+  return (clause) => {
+    const fits = (index: number): boolean => Boolean(subsumes(clauses[index].literals, clause));
+    const same = byOutline.get(outlineOf(atomsIn(clause)))?.find(fits) ?? [...clauses.keys()].find(fits);
+    if (same !== undefined) return [same];
+    const symbols = [...symbolsOf(atomsIn(clause))];
+    return [...clauses.keys()].filter((index) => {
+      const own = symbolsOf(atomsIn(clauses[index].literals));
+      return symbols.every((symbol) => own.has(symbol));
+    });
+  };
+}
+
+function rebuilt(form: ClauseForm, report: Report, budget: Budget): SearchResult {
+  const inputsFor = inputFinder(form);
+  const bench = new Workbench(form, []);
+  try {
+    const derivation = follow(
+      neededSteps(report),
+      bench,
+      {
+        isNew: (symbol) => symbol.startsWith('\0'),
+        translate: (literal) => literal,
+        groundsOf: ({ kind }, clause) => (kind === 'input' ? inputsFor(clause).map((i) => bench.builder.input(i)) : []),
+      },
+      budget.share(FOLLOWING_SHARE),
+    );
+    return { outcome: 'refuted', derivations: [derivation] };
+  } catch (error) {
+    if (!(error instanceof Unfollowable)) throw error;
+    const inputs = report.steps.flatMap(({ kind, formula }) => (kind === 'input' && [clauseOf(formula) ?? []]) || []);
+    const used = new Set(inputs.flatMap(inputsFor));
+    return reprove(() => ({ ...form, clauses: form.clauses.filter((_, i) => used.has(i)) }), error.message, budget);
+  }
+}
+
+function describeFailure(title: string, { stdout, stderr, exitCode, signal }: ProgramResult): string {
+  const ending = signal ? `was ended by ${signal}` : exitCode ? `ended with exit code ${exitCode}` : 'ended';
+  const lastLine = (stderr.trim() || stdout.trim()).split('\n').at(-1)!;
+  const words = lastLine.replace(/\p{C}/gu, ' ').trim().slice(0, 200);
+  return `${title} ${ending} and gave no answer${words ? `; the last thing it printed was: ${words}` : ''}`;
+}
+
+async function run(program: Program, input: string, context: Context) {
+  const { attempts, verdicts } = DIALECTS[program.name];
+  const place = locate(program, context);
+  if ('hint' in place)
+    throw new InputError(`cannot find ${valueOf(program.path, context.state)}`, undefined, place.hint);
+  const budget = context.budget.share(PROVER_SHARE);
+  budget.describe(() => `${program.title} is searching`);
+  let last!: { output: ProgramResult; verdict: Verdict | undefined };
+  for (const args of attempts(Math.min(MAX_SECONDS, Math.ceil(budget.secondsLeft) + 1))) {
+    const output = await context.host.runProgram(place.path, args, input, budget);
+    last = { output, verdict: verdicts.find(([pattern]) => pattern.test(output.stdout))?.[1] };
+    if (last.verdict && last.verdict !== 'gave up') break;
+  }
+  return last;
+}
+
+export async function callProver(program: Program, form: ClauseForm, context: Context): Promise<SearchResult> {
+  const { title } = program;
+  const { budget } = context;
+  const dialect = DIALECTS[program.name];
+  // Not every prover reads the empty clause, or an empty list of clauses.
+  const empty = form.clauses.findIndex(({ literals }) => !literals.length);
+  const builder = new DerivationBuilder(form);
+  if (empty >= 0) return { outcome: 'refuted', derivations: [builder.finish(builder.input(empty))] };
+  if (!form.clauses.length) return search(form, budget);
+
+  const file = new ClauseFile(form);
+  const { output, verdict } = await run(program, dialect.write(file), context);
+  if (!verdict) return { outcome: 'gave up', message: describeFailure(title, output) };
+  if (verdict === 'satisfiable') return { outcome: 'satisfiable' };
+  if (verdict === 'gave up') return { outcome: 'gave up', message: `${title} gave up` };
+  if (verdict === 'out of resources') throw new LimitReached('time', `${title} ran out of time or memory`);
+  let report: Report | undefined;
+  try {
+    [report] = dialect.read(wholeOf({ name: `the output of ${title}`, text: output.stdout }));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { outcome: 'gave up', message: `${title} printed a proof that cannot be read: ${error.message}` };
+  }
+  if (!report) return { outcome: 'gave up', message: `${title} says that it found a proof, but printed none` };
+  // NUL keeps the prover's own symbols apart from the user's.
+  const ours = (name: string): string => file.symbols.get(name)?.symbol ?? (name === '=' ? name : `\0${name}`);
+  return rebuilt(form, withSymbols(report, ours), budget);
+}

@@ -1,0 +1,112 @@
+/** Our clauses in the provers' input languages. No name of the user's reaches a prover: every symbol gets a number. */
+import { clauseVariables, type Clause, type Literal } from '../../../kernel/clauses/clause';
+import type { ClauseForm } from '../../../kernel/clauses/clause-form';
+import { isEquation, type Application, type Term } from '../../../kernel/logic/term';
+
+type SymbolKind = 'function' | 'predicate';
+
+interface WrittenClause {
+  readonly name: string;
+  readonly isGoal: boolean;
+  readonly variables: readonly string[];
+  readonly literals: readonly string[];
+}
+
+interface Signs {
+  negation(atom: string): string;
+  equation(left: string, right: string, positive: boolean): string;
+}
+
+const infix = (negation: string): Signs => ({
+  negation: (atom) => negation + atom,
+  equation: (left, right, positive) => `${left} ${positive ? '=' : '!='} ${right}`,
+});
+
+export class ClauseFile {
+  /** By the name that the prover sees. */
+  readonly symbols = new Map<string, { symbol: string; kind: SymbolKind; arity: number }>();
+  private readonly names = new Map<string, string>();
+
+  constructor(private readonly form: ClauseForm) {}
+
+  tptp(): string {
+    return this.clauses(infix('~'))
+      .map(({ name, isGoal, literals }) => {
+        return `cnf(${name}, ${isGoal ? 'negated_conjecture' : 'axiom'}, ${literals.join(' | ')}).\n`;
+      })
+      .join('');
+  }
+
+  ladr(): string {
+    const clauses = this.clauses(infix('-')).map(({ literals }) => `${literals.join(' | ')}.\n`);
+    const flags =
+      'set(prolog_style_variables).\nclear(print_initial_clauses).\nclear(print_given).\nclear(auto_denials).';
+    return `${flags}\nformulas(sos).\n${clauses.join('')}end_of_list.\n`;
+  }
+
+  dfg(): string {
+    const clauses = this.clauses({
+      negation: (atom) => `not(${atom})`,
+      equation: (left, right, positive) => (positive ? `equal(${left},${right})` : `not(equal(${left},${right}))`),
+    });
+    const declared = (kind: SymbolKind): string[] => {
+      const entries = [...this.symbols].flatMap(([name, each]) =>
+        each.kind === kind ? `(${name},${each.arity})` : [],
+      );
+      return entries.length ? [`${kind}s[${entries.join(',')}].`] : [];
+    };
+    const list = (goals: boolean): string[] => [
+      `list_of_clauses(${goals ? 'conjectures' : 'axioms'},cnf).`,
+      ...clauses.flatMap(({ isGoal, variables, literals }) =>
+        isGoal !== goals
+          ? []
+          : `clause(${variables.length ? `forall([${variables}],or(${literals}))` : `or(${literals})`}).`,
+      ),
+      'end_of_list.',
+    ];
+    return [
+      'begin_problem(clauses).',
+      'list_of_descriptions. name({*clauses*}). author({*Proofbook*}). status(unknown). description({*clauses*}).',
+      'end_of_list.',
+      'list_of_symbols.',
+      ...declared('function'),
+      ...declared('predicate'),
+      'end_of_list.',
+      ...list(false),
+      ...list(true),
+      'end_problem.\n',
+    ].join('\n');
+  }
+
+  private clauses(signs: Signs): WrittenClause[] {
+    return this.form.clauses.map(({ literals, fromConjecture }, index) => ({
+      name: `c${index + 1}`,
+      isGoal: fromConjecture,
+      ...this.written(literals, signs),
+    }));
+  }
+
+  private written(clause: Clause, signs: Signs): Pick<WrittenClause, 'variables' | 'literals'> {
+    const variables = new Map(clauseVariables(clause).map((name, i) => [name, `X${i + 1}`]));
+    const term = (each: Term, kind: SymbolKind = 'function'): string =>
+      each.kind === 'variable'
+        ? variables.get(each)!
+        : this.nameOf(each, kind) + (each.args.length ? `(${each.args.map((arg) => term(arg))})` : '');
+    const literal = ({ positive, atom }: Literal): string => {
+      if (isEquation(atom)) return signs.equation(term(atom.args[0]), term(atom.args[1]), positive);
+      return positive ? term(atom, 'predicate') : signs.negation(term(atom, 'predicate'));
+    };
+    return { variables: [...variables.values()], literals: clause.map(literal) };
+  }
+
+  /** Provers refuse a symbol with two arities, or one that is both a function and a predicate. */
+  private nameOf({ symbol, args }: Application, kind: SymbolKind): string {
+    const key = `${kind} ${args.length} ${symbol}`;
+    if (!this.names.has(key)) {
+      const name = `sym${this.names.size + 1}`;
+      this.names.set(key, name);
+      this.symbols.set(name, { symbol, kind, arity: args.length });
+    }
+    return this.names.get(key)!;
+  }
+}

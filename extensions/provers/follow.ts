@@ -1,0 +1,53 @@
+/** Follows a reported proof step by step, from the clauses at which the prover's search starts. */
+import type { Clause, Literal } from '../../kernel/clauses/clause';
+import type { Derivation } from '../../kernel/clauses/derivation';
+import { LimitReached, type Budget } from '../../kernel/logic/budget';
+import type { Workbench } from './inputs/workbench';
+import { cannotFollow, clauseOf, Unfollowable, type ReportedStep } from './report';
+import { rebuild } from './steps/rebuild';
+import { nameComponent, splitOf } from './steps/splitting';
+
+/** How the prover's first clauses come from our formulas. */
+export interface Start {
+  /** Whether the symbol is free to name a part of a clause. */
+  isNew(symbol: string): boolean;
+  /** The literal in our symbols. */
+  translate(literal: Literal): Literal;
+  /** The steps from which the clause follows, if its parents are not enough. */
+  groundsOf(step: ReportedStep, clause: Clause): readonly number[];
+}
+
+/** Throws `Unfollowable`. The steps stand after their parents, and the last one is the contradiction. */
+export function follow(steps: readonly ReportedStep[], bench: Workbench, start: Start, budget: Budget): Derivation {
+  const { builder } = bench;
+  /** What each reported step has become. A formula that is no clause passes on the clauses behind it. */
+  const rebuilt = new Map<string, readonly number[]>();
+  const components = new Map<string, Literal>();
+  const translate = (literal: Literal): Literal => {
+    const component = components.get(literal.atom.symbol);
+    return component ? { ...component, positive: component.positive === literal.positive } : start.translate(literal);
+  };
+  const rebuildStep = (step: ReportedStep): readonly number[] => {
+    const split = splitOf(step, (symbol) => start.isNew(symbol) && !components.has(symbol));
+    if (split) {
+      const { literal, steps: defining } = nameComponent(bench, split.component.map(translate));
+      components.set(split.symbol, { ...literal, positive: literal.positive === split.positive });
+      return defining;
+    }
+    const parents = step.parents.flatMap((parent) => rebuilt.get(parent)!);
+    const clause = step.role === 'conjecture' ? undefined : clauseOf(step.formula);
+    if (!clause) return [...new Set(parents)];
+    const found = rebuild(builder, [...start.groundsOf(step, clause), ...parents], clause.map(translate), budget);
+    if (found === undefined) throw cannotFollow(step);
+    return [found];
+  };
+  let done = 0;
+  budget.describe(() => `following the prover's proof: step ${done + 1} of ${steps.length}`);
+  try {
+    for (; done < steps.length; done++) rebuilt.set(steps[done].name, rebuildStep(steps[done]));
+  } catch (error) {
+    if (!(error instanceof LimitReached) || error.limit !== 'time') throw error;
+    throw new Unfollowable(`${cannotFollow(steps[done]).message} in the time for it`);
+  }
+  return builder.finish(rebuilt.get(steps.at(-1)!.name)![0]);
+}

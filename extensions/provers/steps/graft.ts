@@ -1,0 +1,106 @@
+/**
+ * Repeats a refutation inside another derivation, from clauses that have further literals. Those ride along, and are
+ * what is left at the end. This turns a refutation of the denied conclusion into a derivation of the conclusion.
+ */
+import { sameLiteral, substituteLiteral, type Literal } from '../../../kernel/clauses/clause';
+import type { Derivation, DerivationBuilder, Place, Premise, Step } from '../../../kernel/clauses/derivation';
+import type { Budget } from '../../../kernel/logic/budget';
+
+export interface Carrier {
+  readonly step: number;
+  /** For each literal: nothing if the refutation has it too, and else a number that all its copies share. */
+  readonly riders: readonly (number | undefined)[];
+}
+
+export const withoutRiders = (builder: DerivationBuilder, step: number): Carrier => ({
+  step,
+  riders: builder.clause(step).map(() => undefined),
+});
+
+class Graft {
+  readonly carriers: Carrier[] = [];
+
+  constructor(
+    private readonly builder: DerivationBuilder,
+    private readonly steps: readonly Step[],
+  ) {}
+
+  repeat(step: Exclude<Step, { rule: 'input' }>): Carrier {
+    const { builder } = this;
+    const [first, second] = step.premises;
+    switch (step.rule) {
+      case 'tautology':
+        return withoutRiders(
+          builder,
+          step.clause.length === 1 ? builder.reflexivity() : builder.tautology(step.clause[0].atom),
+        );
+      case 'instance':
+        return this.carriers[first.step];
+      case 'equality resolution':
+        return { step: builder.resolveEquality(this.place(first))!, riders: this.rest(first) };
+      case 'factoring': {
+        const dropped = this.instance(first);
+        const literal = this.steps[first.step].clause.findIndex(
+          (_, i) => i !== first.literal && sameLiteral(this.instance({ ...first, literal: i }), dropped),
+        );
+        const kept = { ...first, literal };
+        const flipped = this.instance(kept).atom !== dropped.atom;
+        return {
+          step: builder.factor(this.place(kept).literal, { ...this.place(first), flipped })!,
+          riders: this.rest(first),
+        };
+      }
+      case 'resolution': {
+        const flipped = this.instance(first).atom !== this.instance(second).atom;
+        return this.merged(builder.resolve(this.place(first), { ...this.place(second), flipped })!, [
+          ...this.rest(first),
+          ...this.rest(second),
+        ]);
+      }
+      case 'paramodulation':
+        return this.merged(
+          builder.paramodulate(this.place(first), step.position, { ...this.place(second), flipped: step.side === 1 })!,
+          [...this.carriers[first.step].riders, ...this.rest(second)],
+        );
+    }
+  }
+
+  private instance({ step, literal, substitution }: Premise): Literal {
+    return substituteLiteral(this.steps[step].clause[literal!], substitution);
+  }
+
+  private place({ step, literal }: Premise): Place {
+    const { step: carried, riders } = this.carriers[step];
+    return { step: carried, literal: [...riders.keys()].filter((i) => riders[i] === undefined)[literal!] };
+  }
+
+  private rest(premise: Premise): Carrier['riders'] {
+    return this.carriers[premise.step].riders.toSpliced(this.place(premise).literal, 1);
+  }
+
+  /** Factors the copies of each rider, or their number would double with each step. */
+  private merged(start: number, riders: (number | undefined)[]): Carrier {
+    let step = start;
+    for (let literal = riders.length - 1; literal > 0; literal--) {
+      const kept = riders.indexOf(riders[literal]);
+      if (riders[literal] === undefined || kept === literal) continue;
+      step = this.builder.factor(kept, { step, literal })!;
+      riders.splice(literal, 1);
+    }
+    return { step, riders };
+  }
+}
+
+export function graft(
+  builder: DerivationBuilder,
+  { steps }: Derivation,
+  carrierOf: (input: number) => Carrier,
+  budget: Budget,
+): number {
+  const work = new Graft(builder, steps);
+  for (const step of steps) {
+    budget.tick();
+    work.carriers.push(step.rule === 'input' ? carrierOf(step.input) : work.repeat(step));
+  }
+  return work.carriers.at(-1)!.step;
+}

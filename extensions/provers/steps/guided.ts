@@ -1,0 +1,221 @@
+/**
+ * Rebuilds a step as provers make them: take the first parent, and apply the others to it one after another. No rule
+ * name is read. Where there is a choice, the clause that looks most like the reported one is taken first.
+ */
+import type { Clause } from '../../../kernel/clauses/clause';
+import { DerivationBuilder } from '../../../kernel/clauses/derivation';
+import type { Budget } from '../../../kernel/logic/budget';
+import { groupBy } from '../../../kernel/logic/collections';
+import { isEquation, occurrences, type Application, type Position, type Term } from '../../../kernel/logic/term';
+import { match, sameHead } from '../../../kernel/logic/unification';
+import { scratchForm } from './scratch';
+import { specialised, subsumes } from './subsumption';
+
+/** One inference on the clause in hand. It is tried on a scratch builder, and repeated if it leads to the target. */
+type Move = (builder: DerivationBuilder, step: number, parent: number) => number | undefined;
+
+interface State {
+  readonly step: number;
+  /** How many parents are used up. */
+  readonly used: number;
+  /** For departing from the plain order. */
+  readonly penalty: number;
+  readonly origin?: { readonly state: State; readonly move: Move; readonly parent: number };
+}
+
+const PENALTY = 6;
+const COST_PER_PARENT = 4;
+/** A rewrite may make a clause this much larger than the parents and the target. */
+const MAX_GROWTH = 6;
+
+const directionsOf = (atom: Application): boolean[] => (isEquation(atom) ? [false, true] : [false]);
+
+interface Site {
+  readonly literal: number;
+  readonly position: Position;
+  readonly term: Term;
+}
+
+function sitesOf(clause: Clause): Site[] {
+  return clause.flatMap(({ atom }, literal) =>
+    [...occurrences(atom)].slice(1).map(([term, position]) => ({ literal, position, term })),
+  );
+}
+
+function equationsOf(clause: Clause): { literal: number; flipped: boolean; from: Term }[] {
+  return clause.flatMap(({ positive, atom }, literal) =>
+    positive && isEquation(atom) ? atom.args.map((from, side) => ({ literal, flipped: side === 1, from })) : [],
+  );
+}
+
+/** Into one occurrence of a term, or into all at once. `fits` says which terms a side of an equation may replace. */
+function* paramodulations(into: Clause, from: Clause, fits: (side: Term, term: Term) => boolean): Generator<Move> {
+  const equations = equationsOf(from);
+  if (!equations.length) return;
+  for (const [term, sites] of groupBy(sitesOf(into), ({ term }) => term))
+    for (const { literal, flipped, from: side } of equations) {
+      if (!fits(side, term)) continue;
+      for (const chosen of [...(sites.length > 1 ? [sites] : []), ...sites.map((site) => [site])])
+        yield (builder, step, parent) =>
+          chosen.reduce<number | undefined>(
+            (current, site) =>
+              current === undefined
+                ? undefined
+                : builder.paramodulate({ step: current, literal: site.literal }, site.position, {
+                    step: parent,
+                    literal,
+                    flipped,
+                  }),
+            step,
+          );
+    }
+}
+
+const rewrites = (side: Term, term: Term): boolean => side.kind !== 'variable' && Boolean(match(side, term));
+
+function mayUnify(left: Term, right: Term): boolean {
+  if (left.kind === 'variable' || right.kind === 'variable' || left === right) return true;
+  return sameHead(left, right) && left.args.every((arg, i) => mayUnify(arg, right.args[i]));
+}
+
+const overlaps = (side: Term, term: Term): boolean => term.kind !== 'variable' && mayUnify(side, term);
+
+function* resolutions(first: Clause, second: Clause): Generator<Move> {
+  for (const [i, left] of first.entries())
+    for (const [j, right] of second.entries())
+      if (left.positive !== right.positive && sameHead(left.atom, right.atom))
+        for (const flipped of directionsOf(left.atom))
+          if (left.atom.args.every((arg, k) => mayUnify(arg, right.atom.args[flipped ? 1 - k : k])))
+            yield (builder, step, parent) =>
+              builder.resolve({ step, literal: i }, { step: parent, literal: j, flipped });
+}
+
+function* unaryMoves(clause: Clause): Generator<Move> {
+  for (const [literal, { positive, atom }] of clause.entries()) {
+    if (!positive && isEquation(atom) && mayUnify(atom.args[0], atom.args[1]))
+      yield (builder, step) => builder.resolveEquality({ step, literal });
+    for (const [kept, other] of clause.slice(0, literal).entries())
+      if (other.positive === positive && sameHead(other.atom, atom) && !(atom.ground && other.atom.ground))
+        for (const flipped of directionsOf(atom))
+          yield (builder, step) => builder.factor(kept, { step, literal, flipped });
+  }
+}
+
+/** Counts each symbol under each symbol, and literals by their sign. */
+function countFeatures(clause: Clause, counts: Map<string, number>, amount: number): Map<string, number> {
+  const add = (context: string, term: Term): void => {
+    const feature = term.kind === 'variable' ? context : context + term.symbol;
+    counts.set(feature, (counts.get(feature) ?? 0) + amount);
+    if (term.kind === 'application')
+      term.args.forEach((arg, i) => add(isEquation(term) ? '=' : `${term.symbol} ${i}`, arg));
+  };
+  for (const { positive, atom } of clause) add(positive ? '+' : '-', atom);
+  return counts;
+}
+
+const sizeOf = (clause: Clause): number => clause.reduce((sum, { atom }) => sum + atom.size, 0);
+
+class GuidedSearch {
+  private readonly scratch: DerivationBuilder;
+  private readonly wanted: ReadonlyMap<string, number>;
+  private readonly maxSize: number;
+  private readonly seen = new Set<string>();
+  /** By priority. */
+  private readonly waiting: State[][] = [];
+  private lowest = Infinity;
+  private tried = 0;
+  private found: State | undefined;
+
+  constructor(
+    private readonly parents: readonly Clause[],
+    private readonly target: Clause,
+    private readonly budget: Budget,
+  ) {
+    this.scratch = new DerivationBuilder(scratchForm(parents));
+    this.wanted = countFeatures(target, new Map(), 1);
+    this.maxSize = 50 + MAX_GROWTH * Math.max(sizeOf(target), ...parents.map(sizeOf));
+    this.offer({ step: this.scratch.input(0), used: 1, penalty: 0 });
+  }
+
+  run(maxMoves: number): State | undefined {
+    while (!this.found && this.tried < maxMoves && this.lowest < this.waiting.length) {
+      const state = this.waiting[this.lowest]?.pop();
+      if (state) this.expand(state);
+      else this.lowest++;
+    }
+    return this.found;
+  }
+
+  private expand(state: State): void {
+    const { used } = state;
+    const clause = this.scratch.clause(state.step);
+    const next = this.parents[used];
+    if (next) {
+      this.apply(state, resolutions(clause, next), used, 0);
+      this.apply(state, paramodulations(clause, next, rewrites), used, 0);
+      if (used === 1) {
+        const reversed = [...paramodulations(next, clause, overlaps)].map(
+          (move): Move =>
+            (builder, step, parent) =>
+              move(builder, parent, step),
+        );
+        const narrows = (side: Term, term: Term): boolean => overlaps(side, term) && !rewrites(side, term);
+        this.apply(state, [...reversed, ...paramodulations(clause, next, narrows)], used, 0);
+      }
+      this.apply(state, [(_, step) => step], used, PENALTY);
+    }
+    if (used > 1) {
+      const last = this.parents[used - 1];
+      this.apply(state, [...resolutions(clause, last), ...paramodulations(clause, last, rewrites)], used - 1, PENALTY);
+    }
+    this.apply(state, unaryMoves(clause), used - 1, PENALTY / 2);
+  }
+
+  private apply(state: State, moves: Iterable<Move>, parent: number, penalty: number): void {
+    for (const move of moves) {
+      if (this.found) return;
+      this.tried++;
+      this.budget.tick();
+      const step = move(this.scratch, state.step, this.scratch.input(parent));
+      if (step !== undefined)
+        this.offer({
+          step: this.scratch.simplify(step),
+          used: parent + 1,
+          penalty: state.penalty + penalty,
+          origin: { state, move, parent },
+        });
+    }
+  }
+
+  private offer(state: State): void {
+    const clause = this.scratch.clause(state.step);
+    const key = `${state.used} ${clause.map(({ positive, atom }) => (positive ? atom.id : ~atom.id))}`;
+    if (this.seen.has(key) || sizeOf(clause) > this.maxSize) return;
+    this.seen.add(key);
+    if (subsumes(clause, this.target)) this.found = state;
+    let priority = state.penalty + COST_PER_PARENT * (this.parents.length - state.used);
+    for (const count of countFeatures(clause, new Map(this.wanted), -1).values()) priority += Math.abs(count);
+    (this.waiting[priority] ??= []).push(state);
+    this.lowest = Math.min(this.lowest, priority);
+  }
+}
+
+export function rebuildGuided(
+  builder: DerivationBuilder,
+  parents: readonly number[],
+  target: Clause,
+  maxMoves: number,
+  budget: Budget,
+): number | undefined {
+  if (!parents.length) return undefined;
+  const clauses = parents.map((parent) => builder.clause(parent));
+  const found = new GuidedSearch(clauses, target, budget).run(maxMoves);
+  if (!found) return undefined;
+  const path = [];
+  for (let { origin } = found; origin; { origin } = origin.state) path.push(origin);
+  const last = path.reduceRight(
+    (step, { move, parent }) => builder.simplify(move(builder, step, parents[parent])!),
+    parents[0],
+  );
+  return specialised(builder, last, target);
+}

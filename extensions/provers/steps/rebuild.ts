@@ -1,0 +1,50 @@
+/** From some steps of a derivation to one whose clause is part of a reported clause. The cheapest ways come first. */
+import { sameAtom, type Clause } from '../../../kernel/clauses/clause';
+import type { DerivationBuilder } from '../../../kernel/clauses/derivation';
+import type { Budget } from '../../../kernel/logic/budget';
+import { rebuildGuided } from './guided';
+import { rebuildPropositional } from './propositional';
+import { rebuildByRefuting } from './refuting';
+import { specialised } from './subsumption';
+
+/** Moves of the guided search for each parent, and work of the built-in prover, in each round. */
+const ROUNDS = [
+  { moves: 60, work: 20_000 },
+  { moves: 1000, work: 300_000 },
+  { moves: 4000, work: 3_000_000 },
+];
+
+export function subsumedBy(builder: DerivationBuilder, steps: Iterable<number>, target: Clause): number | undefined {
+  for (const step of steps) {
+    const found = specialised(builder, step, target);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+function asTautology(builder: DerivationBuilder, target: Clause): number | undefined {
+  const twice = target.find(
+    ({ positive, atom }) => positive && target.some((other) => !other.positive && sameAtom(other.atom, atom)),
+  );
+  return twice && builder.tautology(twice.atom);
+}
+
+export function rebuild(
+  builder: DerivationBuilder,
+  parents: readonly number[],
+  target: Clause,
+  budget: Budget,
+  rounds = ROUNDS.length,
+): number | undefined {
+  budget.tick();
+  const isGround = parents.every((parent) => builder.clause(parent).every(({ atom }) => atom.ground));
+  let found =
+    subsumedBy(builder, new Set(parents), target) ??
+    asTautology(builder, target) ??
+    (isGround ? rebuildPropositional(builder, parents, target, budget) : undefined);
+  for (const { moves, work } of ROUNDS.slice(0, rounds))
+    found ??=
+      rebuildGuided(builder, parents, target, moves * Math.min(20, parents.length), budget) ??
+      rebuildByRefuting(builder, parents, target, work, budget);
+  return found;
+}

@@ -1,0 +1,54 @@
+/** Rebuilds any step: the built-in prover refutes the parents with the denied conclusion, whose variables are frozen. */
+import { clauseVariables, substituteLiteral, type Clause } from '../../../kernel/clauses/clause';
+import type { ClauseForm } from '../../../kernel/clauses/clause-form';
+import type { Derivation, DerivationBuilder } from '../../../kernel/clauses/derivation';
+import type { Budget } from '../../../kernel/logic/budget';
+import { app } from '../../../kernel/logic/term';
+import { replay } from '../../../kernel/prover/replay';
+import { Saturation, type Strategy } from '../../../kernel/prover/saturation';
+import { COMPLETE, READABLE } from '../../../kernel/prover/strategies';
+import { graft, withoutRiders, type Carrier } from './graft';
+import { scratchForm } from './scratch';
+import { specialised } from './subsumption';
+
+const STRATEGIES: readonly Strategy[] = [
+  ...READABLE.filter(({ ignoresEquality }) => !ignoresEquality),
+  COMPLETE,
+  { ...COMPLETE, ordering: 'lpo', cautious: false },
+];
+const FIRST_QUOTA = 5000;
+
+/** The strategies take turns until each has done so much work. */
+export function refute(form: ClauseForm, effort: number, budget: Budget): Derivation | undefined {
+  const searches: Saturation[] = [];
+  for (let quota = FIRST_QUOTA; quota < 2 * effort; quota *= 2)
+    for (const [i, strategy] of STRATEGIES.entries()) {
+      searches[i] ??= new Saturation(form, [...form.clauses.keys()], strategy, budget);
+      const progress = searches[i].run(quota);
+      if (progress === 'saturated') return undefined;
+      if (typeof progress !== 'string') return replay(form, progress.found, budget);
+    }
+  return undefined;
+}
+
+export function rebuildByRefuting(
+  builder: DerivationBuilder,
+  cited: readonly number[],
+  target: Clause,
+  effort: number,
+  budget: Budget,
+): number | undefined {
+  const parents = [...new Set(cited)];
+  // No reader lets NUL through, so these constants are new.
+  const frozen = new Map(clauseVariables(target).map((name, i) => [name, app(`\0frozen${i}`)]));
+  const denials = target.map(({ positive, atom }) => [substituteLiteral({ positive: !positive, atom }, frozen)]);
+  const clauses = parents.map((parent) => builder.clause(parent));
+  const refutation = refute(scratchForm(clauses, denials), effort, budget);
+  if (!refutation) return undefined;
+  const carrierOf = (input: number): Carrier => {
+    if (input < parents.length) return withoutRiders(builder, parents[input]);
+    const { positive, atom } = target[input - parents.length];
+    return { step: builder.tautology(atom), riders: positive ? [undefined, input] : [input, undefined] };
+  };
+  return specialised(builder, graft(builder, refutation, carrierOf, budget), target);
+}

@@ -1,0 +1,56 @@
+import { clauseVariables, sameLiteral, substituteLiteral, type Clause } from '../../../kernel/clauses/clause';
+import type { DerivationBuilder } from '../../../kernel/clauses/derivation';
+import type { Substitution } from '../../../kernel/logic/substitution';
+import { EQUALS, flipped, type Application, type Term } from '../../../kernel/logic/term';
+import { match } from '../../../kernel/logic/unification';
+
+/** Subsumption is NP-complete, so a test gives up after this many matches. */
+const MAX_MATCHES = 20_000;
+
+/** An equation both ways round, and any other atom once. */
+export const readings = (atom: Application): Application[] => (flipped(atom) === atom ? [atom] : [atom, flipped(atom)]);
+
+/** A substitution that turns each literal of `general` into one of `special`. Several may turn into the same. */
+export function subsumes(general: Clause, special: Clause): Substitution | undefined {
+  const choices: { atom: Application; images: Application[] }[] = [];
+  for (const { positive, atom } of general) {
+    const images = special
+      .filter((other) => other.positive === positive && other.atom.symbol === atom.symbol)
+      .flatMap((other) => readings(other.atom))
+      .filter((image) => match(atom, image));
+    if (!images.length) return undefined;
+    if (!atom.ground) choices.push({ atom, images });
+  }
+  choices.sort((a, b) => a.images.length - b.images.length || b.atom.size - a.atom.size);
+  let matches = 0;
+  const extend = (index: number, given: Substitution): Substitution | undefined => {
+    if (index === choices.length) return given;
+    for (const image of choices[index].images) {
+      const extended = ++matches < MAX_MATCHES && match(choices[index].atom, image, given);
+      const found = extended && extend(index + 1, extended);
+      if (found) return found;
+    }
+    return undefined;
+  };
+  return extend(0, new Map());
+}
+
+/** The step's instance that is part of the target, so that later steps find the terms that the prover saw. */
+export function specialised(builder: DerivationBuilder, step: number, target: Clause): number | undefined {
+  const clause = builder.clause(step);
+  const substitution = subsumes(clause, target);
+  if (!substitution) return undefined;
+  const images = new Set(clauseVariables(clause).map((name) => substitution.get(name)!));
+  const isRenaming = images.size === substitution.size && [...images].every(({ kind }) => kind === 'variable');
+  const isInstance = !isRenaming && clause.some((each) => !sameLiteral(each, substituteLiteral(each, substitution)));
+  return builder.simplify(isInstance ? builder.instance(step, substitution) : step);
+}
+
+function outline(term: Term): string {
+  if (term.kind === 'variable') return '';
+  const args = term.args.map(outline);
+  return `${term.symbol}(${term.symbol === EQUALS ? args.sort() : args})`;
+}
+
+/** The same for lists of atoms that differ in order, repetition, variables and the direction of equations. */
+export const outlineOf = (atoms: readonly Application[]): string => [...new Set(atoms.map(outline))].sort().join();
