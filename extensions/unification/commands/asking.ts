@@ -1,4 +1,5 @@
 /** `unify`, `match` and `solve`: reading the question and choosing the method. */
+import { Budget } from '../../../kernel/logic/budget';
 import { readOptions } from '../../../kernel/session/arguments';
 import type { Call } from '../../../kernel/session/extension';
 import { Catalogue } from '../../../kernel/session/registry';
@@ -40,13 +41,21 @@ export const bestMethod = (
   methods: readonly Method[],
   query: Query,
   switched: readonly string[] = [],
+  budget = new Budget(),
 ): Method | undefined =>
   byRank(methods).find(
-    (method) => method.rank !== undefined && !objectionTo(method, query, switched) && (method.suits?.(query) ?? true),
+    (method) =>
+      method.rank !== undefined && !objectionTo(method, query, switched) && (method.suits?.(query, budget) ?? true),
   );
 
-function choose(methods: readonly Method[], named: Method | undefined, query: Query, switched: string[]): Method {
-  const method = named ?? bestMethod(methods, query, switched);
+function choose(
+  methods: readonly Method[],
+  named: Method | undefined,
+  query: Query,
+  switched: string[],
+  budget: Budget,
+): Method {
+  const method = named ?? bestMethod(methods, query, switched, budget);
   const objection = method && objectionTo(method, query, switched);
   if (method && !objection) return method;
   const fitting = byRank(methods).filter((each) => !objectionTo(each, query, switched));
@@ -141,7 +150,7 @@ export async function ask(call: Call, task: Task): Promise<SessionState> {
   readOptions(args, readers);
   if (args.peek(/\p{L}{2}/uy)) args.choice('an option', Object.keys(readers));
   expectEndOfFormula(args, state.notation);
-  const method = choose(methods, named, query, [...switches.keys()]);
+  const method = choose(methods, named, query, [...switches.keys()], call.budget);
   const off = Object.entries(method.switches ?? {}).flatMap(([name, on]) => ((switches.get(name) ?? on) ? [] : [name]));
   return showAnswers(call, { method, query, options, off: new Set(off), start });
 }

@@ -1,4 +1,5 @@
 /** What a method of solving equations is, and how one is chosen. */
+import type { Budget } from '../../../kernel/logic/budget';
 import type { Formula } from '../../../kernel/logic/formula';
 import type { Substitution } from '../../../kernel/logic/substitution';
 import type { Term, Variable } from '../../../kernel/logic/term';
@@ -52,8 +53,8 @@ export interface Method {
   readonly tasks: readonly Task[];
   /** Of the methods that have no objection, the lowest is chosen. Without a rank a method has to be named. */
   readonly rank?: number;
-  /** Where this fails, it applies but has to be named. */
-  suits?(query: Query): boolean;
+  /** Whether it is to be chosen unasked for a query to which it has no objection. By default it is. */
+  suits?(query: Query, budget: Budget): boolean;
   /** Readers for its own options, which stand after the option's word. A flag's reader returns `true`. */
   readonly options?: Readonly<Record<string, (args: Scanner, state: SessionState) => unknown>>;
   /** Rules for `with` and `without`, and whether each is on by default. `search` and `Run.uses` obey them. */

@@ -41,6 +41,8 @@ export interface Calculus<S, A> {
   key?(state: S): string;
   /** Every tree is finite, so there is no bound unless the user gives one. */
   readonly terminates?: boolean;
+  /** The bound on nodes if the user gives none, for a calculus whose nodes are dear or cheap. */
+  readonly nodes?: number;
   /** Fair only where the tree is finite; it takes little memory and reaches the first answers at once. */
   readonly depthFirst?: boolean;
   /** A whole number that is added to the depth to put a state further back in the queue. */
@@ -97,7 +99,7 @@ class Search<S, A> {
   ) {
     this.rules = calculus.rules.filter(({ name }) => run.uses(name));
     this.maxDepth = run.options.depth ?? (calculus.terminates ? Infinity : DEFAULT_DEPTH);
-    this.maxNodes = run.options.nodes ?? (calculus.terminates ? Infinity : DEFAULT_NODES);
+    this.maxNodes = run.options.nodes ?? calculus.nodes ?? (calculus.terminates ? Infinity : DEFAULT_NODES);
   }
 
   *from(start: S): Generator<A> {
