@@ -1,4 +1,5 @@
 import type { Command, Extension, Prover } from '../../kernel/session/extension';
+import { looksLikeProof } from './formats/recognise';
 import { locate, PROGRAMS } from './programs';
 
 const provers = PROGRAMS.map((program): Prover => ({
@@ -22,5 +23,12 @@ export const extension: Extension = {
   name: 'provers',
   commands: [listProvers],
   provers,
+  proofReaders: [
+    {
+      name: 'prover output',
+      recognises: looksLikeProof,
+      read: async (...given) => (await import('./import')).importProof(...given),
+    },
+  ],
   settings: PROGRAMS.map(({ path }) => path),
 };

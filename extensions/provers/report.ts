@@ -27,8 +27,8 @@ export interface Report {
   readonly steps: readonly ReportedStep[];
   /** The problem, where the output states it apart from the proof. */
   readonly statements?: readonly Statement[];
-  /** The steps hold modulo these laws, which they do not cite. */
-  readonly laws?: readonly string[];
+  /** The names of the problem's formulas that the prover says it has used. */
+  readonly used?: readonly string[];
 }
 
 /** The proof cannot be followed; the message names the step. */

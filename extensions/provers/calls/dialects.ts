@@ -1,5 +1,6 @@
 /** How each prover is called, and how it answers. All read their input from the standard input. */
 import type { Span } from '../../../kernel/syntax/source';
+import { readProver9 } from '../formats/prover9';
 import { readSpass } from '../formats/spass';
 import { readTstp } from '../formats/tstp';
 import type { ProgramName } from '../programs';
@@ -75,6 +76,6 @@ export const DIALECTS: Readonly<Record<ProgramName, Dialect>> = {
       [/exit \(max_(?:seconds|megs)\)/, 'out of resources'],
       [/SEARCH FAILED/, 'gave up'],
     ],
-    read: () => [],
+    read: (output) => readProver9(output, true),
   },
 };

@@ -97,9 +97,10 @@ export function readSpass(span: Span): Report[] {
     if (found[1]) proofs.push([]);
     else proofs.at(-1)!.push({ source: span.source, start, end: start + found[0].length });
   }
+  const used = [...text.matchAll(/^Formulae used in the proof :(.*)/gm)].map(([, names]) => names.trim().split(/\s+/));
   // What stands before the first heading is the log of the search.
-  return proofs.slice(Number(proofs.length > 1)).map((lines) => {
+  return proofs.slice(Number(proofs.length > 1)).map((lines, i) => {
     const variables = lines.some((line) => /[(,]U[,)]/.test(textOf(line))) ? UPPER_VARIABLE : LOWER_VARIABLE;
-    return { steps: withoutSplits(lines.map((line) => readLine(line, variables))) };
+    return { steps: withoutSplits(lines.map((line) => readLine(line, variables))), used: used[i] };
   });
 }

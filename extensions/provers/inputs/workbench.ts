@@ -33,6 +33,7 @@ export class Workbench {
   private readonly meanings: Map<string, Meaning>;
   private readonly symbols: FreshNames;
   private readonly definitions = new Map<Term, Definition>();
+  private readonly byName = new Map<string | undefined, Definition>();
   private readonly inputs = new Map<Origin, Map<string, number>>();
   private readonly allClauses = new Map<Root, number[]>();
 
@@ -75,8 +76,13 @@ export class Workbench {
       this.explain('meanings', name.symbol, { variables, formula: core });
       const roots = [this.definingRoot(name, core, false), this.definingRoot(name, not(core), true)] as const;
       this.definitions.set(shapeOf(core), (definition = { name, formula: core, roots }));
+      this.byName.set(name.symbol, definition);
     }
     return definition;
+  }
+
+  definitionOf(name: string | undefined): Definition | undefined {
+    return this.byName.get(name);
   }
 
   /** The step for the clause with this derivation tree. */

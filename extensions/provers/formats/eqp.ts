@@ -1,0 +1,45 @@
+/** EQP's proofs: `21 (wt=14) [para(14,1'),demod([20]),flip(1)] equation.` Their steps hold modulo the declared laws. */
+import { equation } from '../../../kernel/logic/formula';
+import { app, variable, type Term } from '../../../kernel/logic/term';
+import { textOf, type Span } from '../../../kernel/syntax/source';
+import type { Report, ReportedStep } from '../report';
+import { linesOf, sectionsOf } from './lines';
+import { OperatorSyntax, ourSymbol } from './operator-syntax';
+import { PROOF_END, PROOF_START, readSentence } from './otter';
+
+function lawsOf(text: Span): ReportedStep[] {
+  const [x, y, z] = ['x', 'y', 'z'].map(variable);
+  return linesOf(text, /^\s*(assoc_comm|commutative)\(([^()\s\0]+)\)\./).flatMap(
+    ({ groups: [kind, symbol], span }, i) => {
+      const times = (left: Term, right: Term): Term => app(ourSymbol(symbol), [left, right]);
+      const law = (stem: string, left: Term, right: Term): ReportedStep => ({
+        name: `${stem}${i ? i + 1 : ''}`,
+        formula: equation(left, right),
+        kind: 'input',
+        role: 'axiom',
+        parents: [],
+        span,
+      });
+      const commutativity = law('commutativity', times(x, y), times(y, x));
+      if (kind === 'commutative') return [commutativity];
+      return [commutativity, law('associativity', times(times(x, y), z), times(x, times(y, z)))];
+    },
+  );
+}
+
+export function readEqp(text: Span): Report[] {
+  const syntax = new OperatorSyntax('otter', textOf(text));
+  const laws = lawsOf(text);
+  return sectionsOf(text, PROOF_START, PROOF_END).map((section) => {
+    const steps = linesOf(section, /^\s*(\d+) \(wt=-?\d+\) \[(\S*)\] /).map(
+      ({ groups: [name, justification], rest, span }): ReportedStep => {
+        const formula = readSentence(rest, syntax);
+        if (!justification) return { name, formula, kind: 'input', role: 'axiom', parents: [], span };
+        // After another rule, the number in `flip` is that of a literal.
+        const cited = justification.replace(/,flip\(\d+\)/g, '').match(/\d+/g) ?? [];
+        return { name, formula, kind: 'derived', parents: [...cited, ...laws.map((law) => law.name)], span };
+      },
+    );
+    return { steps: [...laws, ...steps] };
+  });
+}

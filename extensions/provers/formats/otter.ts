@@ -1,0 +1,53 @@
+/** Otter's proofs: `19,18 [para_into,12.1.1.2,9.1.1,demod,4,flip.1] clause.` */
+import type { Formula } from '../../../kernel/logic/formula';
+import type { Statement } from '../../../kernel/logic/problem';
+import { textOf, type Span } from '../../../kernel/syntax/source';
+import { statementOf } from '../../../kernel/syntax/tptp-file';
+import type { Report, ReportedStep } from '../report';
+import { linesOf, sectionsOf } from './lines';
+import { operatorScanner, OperatorSyntax } from './operator-syntax';
+
+export const PROOF_START = /^-+ PROOF -+[ \r]*$/gm;
+export const PROOF_END = /^-+ end of proof/m;
+
+export function readSentence(span: Span, syntax: OperatorSyntax): Formula {
+  const scanner = operatorScanner(span);
+  const formula = syntax.read(scanner);
+  scanner.read(/#.*(?=\.)/y);
+  scanner.expect('.');
+  return formula;
+}
+
+/** The formulas, if the input had any, and the clauses that were not made from them. */
+function statementsOf(span: Span, syntax: OperatorSyntax): Statement[] | undefined {
+  const text = textOf(span);
+  if (!/^formula_list\(/m.test(text)) return undefined;
+  const lists = sectionsOf(
+    span,
+    /(?<!clausifies to:\s{1,4})^(?:formula_)?list\((?:usable|sos|demodulators|passive)\)\./gm,
+    /^end_of_list/m,
+  );
+  return lists
+    .flatMap((list) => linesOf(list, /^(?!(?:formula_)?list\(|%)(?:\d+ \[\] |(?=\S))/))
+    .map(({ rest }, i) => statementOf({ name: `input${i + 1}`, role: 'axiom', formula: readSentence(rest, syntax) }));
+}
+
+function readProof(section: Span, syntax: OperatorSyntax): ReportedStep[] {
+  const lines = linesOf(section, /^\s*(?:(\d+),)?(\d+) \[([^\]]*)\] /);
+  // An equation has a second number as a demodulator.
+  const equations = new Map(lines.map(({ groups: [demodulator, name] }) => [demodulator, name]));
+  return lines.map(({ groups: [, name, justification], rest, span }) => {
+    const formula = readSentence(rest, syntax);
+    if (!justification) return { name, formula, kind: 'input', role: 'axiom', parents: [], span };
+    const cited = justification.split(',').flatMap((item) => item.match(/^\d+/) ?? []);
+    return { name, formula, kind: 'derived', parents: cited.map((each) => equations.get(each) ?? each), span };
+  });
+}
+
+export function readOtter(span: Span): Report[] {
+  const syntax = new OperatorSyntax('otter', textOf(span));
+  const statements = statementsOf(span, syntax);
+  return sectionsOf(span, PROOF_START, PROOF_END)
+    .map((section) => ({ steps: readProof(section, syntax), statements }))
+    .filter(({ steps }) => steps.length);
+}
