@@ -57,6 +57,42 @@ const DECLARATIONS: readonly Command[] = [
     example: 'theory lists\n  variables head, tail\n  rule first(head :: tail) -> head',
     run: async (call) => (await declaring()).declareSymbols(call, 'variable'),
   },
+  {
+    name: 'defined',
+    group: THEORIES,
+    usage: 'SYMBOL, …',
+    summary: 'Claims that symbols are completely defined: no ground normal form holds them.',
+    details: '`solve` takes it on trust, and prunes with it.',
+    example: 'rule 0 + y -> y\nrule s(x) + y -> s(x + y)\ndefined +',
+    run: async (call) => (await declaring()).declareSymbols(call, 'defined'),
+  },
+  {
+    name: 'decomposable',
+    group: THEORIES,
+    usage: 'SYMBOL, …',
+    summary: 'Claims that symbols give different values for different ground arguments, although rules rewrite them.',
+    details: '`solve` takes it on trust, and simplifies with it.',
+    example: 'rule s(p(x)) -> x\nrule p(s(x)) -> x\ndecomposable s, p',
+    run: async (call) => (await declaring()).declareSymbols(call, 'decomposable'),
+  },
+  {
+    name: 'properties',
+    group: THEORIES,
+    usage: '',
+    summary: 'Tests the current theory for regularity, termination, confluence and the end of basic narrowing.',
+    example: 'rule f(f(x)) -> x\nproperties',
+    run: async (call) => (await import('./commands/properties')).showProperties(call),
+  },
+  {
+    name: 'complete',
+    group: THEORIES,
+    usage: '[using lpo|kbo|size] [precedence SYMBOL > …] [limit N] [as NAME] [trace]',
+    summary: 'Turns the equations of the current theory into a canonical rewrite system, by Knuth-Bendix completion.',
+    details:
+      'The rules become a new theory, which is then the current one. Without an order and a precedence, a few are tried.',
+    example: 'theory group\n  symbol * associative\n  equation e * x = x\n  equation x⁻¹ * x = e\ncomplete',
+    run: async (call) => (await import('./commands/completing')).runCompletion(call),
+  },
 ];
 
 function question(task: Task, goals: string, summary: string, example: string): Command {
@@ -90,6 +126,22 @@ const QUESTIONS: readonly Command[] = [
     'Lists answers that cover all the solutions in ground terms.',
     'rule 0 + y -> y\nrule s(x) + y -> s(x + y)\nsolve x + y = s(s(0))',
   ),
+  {
+    name: 'normalize',
+    group: SOLVING,
+    usage: 'TERM [trace] [proof]',
+    summary: 'Rewrites a term to its normal form, modulo the laws.',
+    example: 'rule 0 + y -> y\nrule s(x) + y -> s(x + y)\nnormalize s(s(0)) + s(0) trace',
+    run: async (call) => (await import('./commands/terms')).runNormalize(call),
+  },
+  {
+    name: 'narrow',
+    group: SOLVING,
+    usage: 'TERM [basic] [left-to-right] [depth N] [tree] [trace] [limit N]',
+    summary: 'Lists the terms that a term narrows to, in one step unless a depth is given.',
+    example: 'rule f(x, x) -> x\nnarrow f(x, f(y, z))',
+    run: async (call) => (await import('./commands/terms')).runNarrow(call),
+  },
   {
     name: 'more',
     group: SOLVING,

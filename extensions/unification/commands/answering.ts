@@ -59,7 +59,7 @@ export function showAnswers(call: Call, { method, query, options, off, start }: 
   if (theory.ignored.length)
     run.assume(`${listed(theory.ignored.map(({ name }) => name))}, being no equation, adds no equality`);
   const [normaliser, checker] = [new Rewriter(theory.rules, theory.laws, budget), rewriterFor(query, budget)];
-  // Variables that `for` hides are still needed to verify an answer.
+  // Variables that `for` hides are still solved for, as they are needed to verify an answer.
   const everyVariable = { ...query, variables: [...new Set([...variables, ...variablesIn(termsOf(query))])] };
   const whole = memoised((answer) => (method.verbatim ? answer : tidied(answer, everyVariable, normaliser)));
   const shown = memoised((answer): Answer =>
@@ -73,7 +73,7 @@ export function showAnswers(call: Call, { method, query, options, off, start }: 
   ];
   const isInstance = instanceTest(theory, run);
   const answers = (function* () {
-    const found = method.solve(query, run);
+    const found = method.solve(everyVariable, run);
     yield* query.restrictions.length && !method.takesRestrictions ? obeying(found, query) : found;
   })();
   const neverRepeats = everyVariable.variables.length === variables.length && method.neverRepeats?.(query);
@@ -90,7 +90,7 @@ export function showAnswers(call: Call, { method, query, options, off, start }: 
       key: neverRepeats ? undefined : (answer) => (answer.display ? `#${serial++}` : variantKey(tupleOf(answer))),
       cells: (answer) => [richAnswer(shown(answer)), answer.note],
       verify: (answer) =>
-        method.verify?.(answer, query, new Run(budget, run.fresh)) ??
+        method.verify?.(answer, everyVariable, new Run(budget, run.fresh)) ??
         ((!query.constraints.length &&
           instantiatedGoals(query, whole(answer)).every((goal) => joinable(goal, checker, budget))) ||
           isProvable(query, whole(answer), { ...call, budget })),

@@ -52,7 +52,7 @@ export interface Listing<A> {
 
 const PAGE = 20;
 
-function readWhole(args: Scanner, what: string, least: number, most = Number.MAX_SAFE_INTEGER): number {
+export function readWhole(args: Scanner, what: string, least: number, most = Number.MAX_SAFE_INTEGER): number {
   const start = args.start();
   const number = args.number(what);
   const hint = most < Number.MAX_SAFE_INTEGER ? `It goes from ${least} to ${most}.` : `It is at least ${least}.`;
@@ -149,16 +149,20 @@ function statusOf<A>(page: Page<A>, { noun, title }: Listing<A>, options: Listin
   const sure = exhausted && !run.cuts.size && !run.gaps.size;
   const found = total ? plural(exhausted ? total : total - 1, noun) : `No ${noun}${sure ? '' : ' found'}`;
   const sentences: Rich[] = [[{ strong: found }, exhausted ? '' : ' so far', `, by ${title}.`]];
-  const condition = run.assumptions.size ? `, provided that ${listed([...run.assumptions])}` : '';
+  const isMinimal = options.minimal && (total < 2 || !run.unsureOfInstances);
+  const condition = run.assumptions.size
+    ? `, provided ${listed([...run.assumptions].map((claim) => `that ${claim}`))}`
+    : '';
   if (sure)
     sentences.push(
       total
-        ? `The set is complete${options.minimal ? ' and minimal' : ''}${condition}.`
+        ? `The set is complete${isMinimal ? ' and minimal' : ''}${condition}.`
         : `The search is complete${condition}.`,
     );
   if (run.cuts.size) sentences.push(`The search was cut, so there may be others: ${listed([...run.cuts])}.`);
   if (run.gaps.size) sentences.push(`The method is incomplete here: ${[...run.gaps].join('; ')}.`);
-  if (options.minimal && !sure && total > 1) sentences.push('None was found to be an instance of another.');
+  if (options.minimal && !(sure && isMinimal) && total > 1)
+    sentences.push('None was found to be an instance of another.');
   if (total > (answers.at(-1)?.number ?? total)) sentences.push(['There are more: run ', { code: 'more' }, '.']);
   return sentences;
 }

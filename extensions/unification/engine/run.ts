@@ -47,6 +47,8 @@ export class Run {
   readonly stages: Stage[] = [];
   readonly trace: TraceNode[] = [];
   nodeCount = 0;
+  /** An instance test gave up, so a minimised set may not be minimal. */
+  unsureOfInstances = false;
   /** Some nodes or stages are missing from the record. */
   overflowed = false;
 

@@ -30,11 +30,11 @@ export function joinable(goal: Equation, rewriter: Rewriter, budget: Budget): bo
   return [...reductsOf(right, rewriter)].some((reduct) => reducts.has(reduct));
 }
 
-export const instantiatedGoals = ({ goals }: Query, { substitution }: Answer): Equation[] =>
+export const instantiatedGoals = ({ goals }: Pick<Query, 'goals'>, { substitution }: Answer): Equation[] =>
   goals.map((goal) => mapSides(goal, (side) => substitute(side, substitution)));
 
 /** That the answer solves the goals, as a problem for a prover. */
-export function claimOf(theory: Theory, query: Query, answer: Answer): Problem {
+export function claimOf(theory: Theory, query: Pick<Query, 'goals' | 'constraints'>, answer: Answer): Problem {
   const solved = and([
     ...instantiatedGoals(query, answer).map(({ left, right }) => equation(left, right)),
     ...query.constraints.map((constraint) => substituteIn(constraint, answer.substitution)),

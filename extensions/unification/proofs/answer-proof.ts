@@ -1,22 +1,76 @@
 /** Proofs that an answer solves its goals, for the natural-deduction checker. */
+import { certify, type Proof } from '../../../kernel/deduction/checker';
+import type { Line } from '../../../kernel/deduction/line';
+import type { Budget } from '../../../kernel/logic/budget';
+import { and, equation, prefixOf, sidesOf } from '../../../kernel/logic/formula';
+import { FreshNames } from '../../../kernel/logic/names';
+import { goalOf, signatureOf } from '../../../kernel/logic/problem';
+import { substitute } from '../../../kernel/logic/substitution';
+import { app } from '../../../kernel/logic/term';
 import { solve } from '../../../kernel/session/answer';
 import type { Context } from '../../../kernel/session/extension';
-import type { Output } from '../../../kernel/views/output';
+import { stacked, type Output } from '../../../kernel/views/output';
 import { proofOutput } from '../../../kernel/views/proof-table';
 import { paragraph } from '../../../kernel/views/rich-text';
 import type { Answer, Query } from '../engine/method';
-import { claimOf } from '../engine/verification';
+import { claimOf, instantiatedGoals } from '../engine/verification';
+import { mapSides, sidesOfAll, variablesIn } from '../theory/theory';
+import { ChainBuilder } from './chain';
 
-async function byProver(query: Query, answer: Answer, context: Context) {
+type Claim = Pick<Query, 'theory' | 'task' | 'goals' | 'constraints'>;
+
+/** One chain for each goal, if rewriting joins its sides with axioms that are plain equations. */
+export function proofByChains(query: Claim, answer: Answer, budget: Budget): Proof | undefined {
+  const { theory } = query;
+  if (query.constraints.length || answer.constraints?.length) return undefined;
+  const problem = claimOf(theory, query, answer);
+  const goals = instantiatedGoals(query, answer);
+  const builder = new ChainBuilder(
+    theory,
+    [...theory.rules, ...(query.task === 'solve' ? theory.inductiveRules : [])],
+    budget,
+  );
+  const chains = goals.map((goal) => builder.chain(goal));
+  if (!chains.every((chain) => chain !== undefined)) return undefined;
+  const used = new Set(chains.flat().map(({ axiom }) => axiom));
+  const axioms = theory.statements.filter(({ name }) => used.has(name));
+  if (axioms.length !== used.size || axioms.some(({ formula }) => !sidesOf(prefixOf('forall', formula).body)))
+    return undefined;
+  const names = new FreshNames(signatureOf(problem));
+  const variables = variablesIn([...sidesOfAll(goals), ...sidesOfAll(chains.flat())]);
+  const fixed = new Map(variables.map((each) => [each, app(names.first([each.name], each.name))]));
+  const lines: Line[] = axioms.map(({ name, formula }) => ({ name, formula, rule: 'Hyp', from: [] }));
+  const results = goals.map((goal, i) => {
+    const { left, right } = mapSides(goal, (side) => substitute(side, fixed));
+    const from = chains[i].map(({ axiom }) => axioms.findIndex(({ name }) => name === axiom));
+    const terms = [left, ...chains[i].map((link) => substitute(link.right, fixed))];
+    return (
+      lines.push({
+        formula: equation(left, right),
+        from,
+        ...(from.length ? { rule: 'Chain', terms } : { rule: 'Refl' }),
+      }) - 1
+    );
+  });
+  if (results.length > 1)
+    lines.push({ formula: and(results.map((index) => lines[index].formula)), rule: 'AndI', from: results });
+  if (goalOf(problem).kind === 'forall')
+    lines.push({ formula: goalOf(problem), rule: 'ForallI', from: [lines.length - 1] });
+  return certify(problem, lines, budget);
+}
+
+async function proofByProver(query: Claim, answer: Answer, context: Context): Promise<Proof | undefined> {
   const prover = context.registry.provers.get('builtin');
   const budget = context.budget.share(0.5);
   return (await solve(claimOf(query.theory, query, answer), prover, {}, { ...context, budget })).proof;
 }
 
-export const isProvable = async (query: Query, answer: Answer, context: Context): Promise<boolean> =>
-  Boolean(await byProver(query, answer, context));
+export const isProvable = async (query: Claim, answer: Answer, context: Context): Promise<boolean> =>
+  Boolean(await proofByProver(query, answer, context));
 
-export async function proofOfAnswer(query: Query, answer: Answer, context: Context): Promise<Output> {
-  const proof = await byProver(query, answer, context);
-  return proof ? proofOutput(proof.lines, context.state.notation) : paragraph('No proof was found in time.');
+export async function proofOfAnswer(query: Claim, answer: Answer, context: Context): Promise<Output> {
+  const proof = proofByChains(query, answer, context.budget) ?? (await proofByProver(query, answer, context));
+  return proof
+    ? stacked([proofOutput(proof.lines, context.state.notation), paragraph('The proof is checked.')])
+    : paragraph('No proof from the axioms was found in the time.');
 }

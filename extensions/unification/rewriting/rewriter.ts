@@ -5,30 +5,36 @@ import type { Substitution } from '../../../kernel/logic/substitution';
 import { app, variable, type Application, type Term } from '../../../kernel/logic/term';
 import { canCollapse, canonical, canonicalProduct, flatArguments, instance, lawsAt } from '../modulo/canonical';
 import { matchers } from '../modulo/matching';
-import { mapSides, type Laws, type RewriteRule } from '../theory/theory';
+import { mapSides, type Equation, type Laws, type RewriteRule } from '../theory/theory';
 
 export interface RewriteStep {
-  readonly rule: RewriteRule;
+  readonly rule: ExtendedRule;
   readonly matcher: Substitution;
   /** Indices into `flatArguments`, from the root down to the redex. */
   readonly path: readonly number[];
   readonly result: Term;
 }
 
-/** A rule that also rewrites a part of a longer product. */
-export interface Extension extends RewriteRule {
-  readonly extends: RewriteRule;
+/** A rule in canonical form, or its extension to a part of a longer product. */
+export interface ExtendedRule extends RewriteRule {
+  /** The rule that it extends, if it is an extension. */
+  readonly extends?: RewriteRule;
+  /** Its sides with the grouping of the axiom. */
+  readonly stated: Equation;
 }
 
 const MAX_STEPS = 100_000;
 const MAX_DEPTH = 900;
 
 /** The rules in canonical form, each followed by its extensions `l + z → r + z` (Hullot, section 5). */
-export function extended(rules: readonly RewriteRule[], laws: Laws): (RewriteRule | Extension)[] {
+export function extended(rules: readonly RewriteRule[], laws: Laws): ExtendedRule[] {
   const [before, after] = [variable('·before'), variable('·after')];
   return rules.flatMap((rule) => {
     const own = lawsAt(rule.left, laws);
-    const inForm = <R extends RewriteRule>(each: R): R => mapSides(each, (side) => canonical(side, laws));
+    const inForm = (each: RewriteRule): ExtendedRule => ({
+      ...mapSides(each, (side) => canonical(side, laws)),
+      stated: each,
+    });
     if (!own?.associative) return [inForm(rule)];
     const f = (left: Term, right: Term): Term => app((rule.left as Application).symbol, [left, right]);
     const contexts = [(side: Term) => f(side, after)];
@@ -48,7 +54,7 @@ export function rebuilt(term: Application, args: readonly Term[], laws: Laws): T
 }
 
 export class Rewriter {
-  private readonly rules: readonly RewriteRule[];
+  private readonly rules: readonly ExtendedRule[];
   private readonly normalForms = new WeakMap<Term, Term>();
   private steps = 0;
   private depth = 0;

@@ -1,0 +1,65 @@
+/** `properties`: what can be shown of the current theory. */
+import type { Call } from '../../../kernel/session/extension';
+import { InputError } from '../../../kernel/syntax/source';
+import { richTerm, type Rich } from '../../../kernel/views/rich-text';
+import { tableOutput } from '../../../kernel/views/table';
+import { notationModulo } from '../engine/views';
+import { basicNarrowingTerminates } from '../methods/hullot';
+import { withIdempotenceAsRules } from '../narrowing/steps';
+import { localConfluence, terminationProof } from '../rewriting/convergence';
+import { theoryOf } from '../theory/from-session';
+import { abbreviation, allAxioms, isCollapsing, isRegular, type Theory } from '../theory/theory';
+
+type Finding = readonly [property: string, verdict: string, reason: Rich];
+
+function ofRules(given: Theory, { budget }: Call): Finding[] {
+  const theory = withIdempotenceAsRules(given);
+  if (!theory.rules.length) return [];
+  const order = terminationProof(theory, budget);
+  const pair = localConfluence(theory, budget);
+  const findings: Finding[] = [
+    order ? ['terminating', 'yes', `by ${order}`] : ['terminating', 'not shown', 'no order was found'],
+  ];
+  if (typeof pair === 'object')
+    findings.push([
+      'locally confluent',
+      'no',
+      [richTerm(pair.peak), ' has the normal forms ', richTerm(pair.left), ' and ', richTerm(pair.right)],
+    ]);
+  else
+    findings.push(
+      pair === true
+        ? ['locally confluent', 'yes', 'all critical pairs join']
+        : ['locally confluent', 'not shown', 'not all critical pairs could be tested'],
+    );
+  if (theory.laws.size || theory.rules.some(({ conditions }) => conditions?.length)) return findings;
+  const ends = basicNarrowingTerminates(theory, budget);
+  return [
+    ...findings,
+    [
+      'basic narrowing ends',
+      ends ? 'yes' : 'not shown',
+      ends ? "it ends from every right side (Hullot's criterion)" : 'it may not end from some right side',
+    ],
+  ];
+}
+
+export function showProperties(call: Call): void {
+  const theory = theoryOf(call.state);
+  const axioms = allAxioms(theory);
+  if (!axioms.length)
+    throw new InputError('there is no equational theory yet', undefined, 'State one with symbol, equation or rule.');
+  const [irregular, collapsing] = [axioms.find((axiom) => !isRegular(axiom)), axioms.find(isCollapsing)];
+  const findings: Finding[] = [
+    ...[...theory.laws].map(([symbol, laws]): Finding => [`the symbol ${symbol}`, abbreviation(laws), '']),
+    irregular
+      ? ['regular', 'no', `the sides of ${irregular.name} have different variables`]
+      : ['regular', 'yes', 'the sides of each axiom have the same variables'],
+    collapsing
+      ? ['collapse-free', 'no', `a side of ${collapsing.name} is a variable`]
+      : ['collapse-free', 'yes', 'no side is a variable'],
+    ...ofRules(theory, call),
+  ];
+  const rows = findings.map(([property, verdict, reason]) => ({ cells: [property, { strong: verdict }, reason] }));
+  call.show(tableOutput({ columns: [{}, {}, { wraps: 1 }], rows }, notationModulo(call.state.notation, theory.laws)));
+}

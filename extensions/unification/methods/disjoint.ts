@@ -1,0 +1,225 @@
+/**
+ * The combination of Baader and Schulz (section 5) for regular theories with disjoint symbols. There a constant
+ * restriction only filters unifiers, so no linear order is guessed: one exists exactly if the bindings have no cycle.
+ */
+import { substitute, type Substitution } from '../../../kernel/logic/substitution';
+import {
+  app,
+  mapArgs,
+  symbolsOf,
+  termRewriter,
+  variablesOf,
+  type Term,
+  type Variable,
+} from '../../../kernel/logic/term';
+import { dependencyOrder, distinctBy } from '../../../kernel/logic/collections';
+import { joined, richTerm, type Rich } from '../../../kernel/views/rich-text';
+import type { Answer, Method, Query } from '../engine/method';
+import type { Run } from '../engine/run';
+import { search, type Step } from '../engine/search';
+import { richEquations, richSubstitution } from '../engine/views';
+import { canonical } from '../modulo/canonical';
+import { hasWords, unifiers } from '../modulo/unification';
+import { withIdempotenceAsRules } from '../narrowing/steps';
+import { requireConvergence } from '../rewriting/convergence';
+import {
+  allAxioms,
+  EMPTY_THEORY,
+  isRegular,
+  mapSides,
+  relevantPart,
+  sidesOfAll,
+  variablesIn,
+  type Equation,
+  type Theory,
+} from '../theory/theory';
+import { bindingsOf, valuesOf } from '../theory/variables';
+import { narrowingObjection, searchVariants } from './hullot';
+
+interface Part {
+  readonly name: string;
+  readonly theory: Theory;
+  readonly equations: Equation[];
+}
+
+/** A shared variable's class, by its first member, and the part that may give that class a value. */
+type Choices = ReadonlyMap<Variable, { readonly leader: Variable; readonly owner: Part }>;
+
+interface Combination {
+  readonly choices: Choices;
+  /** How many parts are solved, and what they bind. */
+  readonly done: number;
+  readonly bound: Substitution;
+}
+
+/** The pure parts, those with finitely many unifiers first. All free symbols make up one part. */
+function purify({ theory, goals }: Query, run: Run): Part[] {
+  const parts = new Map<string, Part>();
+  const partOf = (term: Term): Part => {
+    const own = term.kind === 'variable' ? EMPTY_THEORY : relevantPart(theory, [app(term.symbol)]);
+    const name = [...symbolsOf(sidesOfAll(allAxioms(own)))].sort().join(' ') || 'free';
+    return parts.get(name) ?? parts.set(name, { name, theory: own, equations: [] }).get(name)!;
+  };
+  const names = new Map<Term, Variable>();
+  const pure = (term: Term, part: Part): Term => {
+    if (term.kind === 'variable') return term;
+    const own = partOf(term);
+    if (own === part) return mapArgs(term, (arg) => pure(arg, part));
+    if (!names.has(term))
+      own.equations.push({ left: names.set(term, run.fresh.next()).get(term)!, right: pure(term, own) });
+    return names.get(term)!;
+  };
+  for (const goal of goals) {
+    const part = partOf(goal.left.kind === 'variable' ? goal.right : goal.left);
+    part.equations.push(mapSides(goal, (side) => pure(side, part)));
+  }
+  return [...parts.values()].sort(
+    (first, second) => Number(hasWords(first.theory.laws)) - Number(hasWords(second.theory.laws)),
+  );
+}
+
+/** The variables with each after those in its value, unless they form a cycle. */
+function linearOrder(bound: Substitution): Variable[] | undefined {
+  const inValue = (name: Variable): Variable[] => (bound.has(name) ? [...variablesOf(bound.get(name)!)] : []);
+  const order = dependencyOrder(bound.keys(), inValue);
+  return order.every((name, i) => inValue(name).every((other) => order.indexOf(other) < i)) ? order : undefined;
+}
+
+class Combiner {
+  private readonly parts: readonly Part[];
+  private readonly homes = new Map<Variable, Part[]>();
+  private readonly shared: readonly Variable[];
+
+  constructor(
+    private readonly query: Query,
+    private readonly run: Run,
+  ) {
+    this.parts = purify(query, run);
+    for (const part of this.parts)
+      for (const name of variablesIn(sidesOfAll(part.equations)))
+        this.homes.set(name, [...(this.homes.get(name) ?? []), part]);
+    this.shared = [...this.homes.keys()].filter((name) => this.homes.get(name)!.length > 1);
+    run.stage(() => ({
+      title: [
+        'The pure parts, which share ',
+        this.shared.length ? joined(this.shared.map((name) => richTerm(name))) : 'no variable',
+        ':',
+      ],
+      table: {
+        columns: [{ faint: true }, { wraps: 1 }],
+        rows: this.parts.map(({ name, equations }) => ({ cells: [name, richEquations(equations)] })),
+      },
+    }));
+  }
+
+  answers(): Generator<Answer> {
+    const isChosen = ({ choices }: Combination): boolean => choices.size > 0 || !this.shared.length;
+    return search<Combination, Answer>(
+      {
+        rules: [
+          {
+            name: 'order',
+            prunes: ({ bound }) => !linearOrder(bound) && 'the bindings form a cycle, so no linear order fits',
+          },
+          { name: 'choose', branches: (state) => (isChosen(state) ? [] : this.choose(state)) },
+          {
+            name: 'solve',
+            branches: (state) => (isChosen(state) && state.done < this.parts.length ? this.solvePart(state) : []),
+          },
+        ],
+        answers: (state) => (state.done === this.parts.length ? [this.merge(state)] : []),
+        describe: (state) =>
+          state.done
+            ? richSubstitution(state.bound)
+            : isChosen(state)
+              ? this.describe(state.choices)
+              : richEquations(this.query.goals),
+        terminates: !hasWords(this.query.theory.laws),
+        depthFirst: true,
+        nodes: 200_000,
+      },
+      { choices: new Map(), done: 0, bound: new Map() },
+      this.run,
+    );
+  }
+
+  private describe(choices: Choices): Rich {
+    const classes = distinctBy(choices.values(), ({ leader }) => leader).map(({ leader, owner }) => [
+      joined(
+        [...choices].filter(([, choice]) => choice.leader === leader).map(([name]) => richTerm(name)),
+        ' = ',
+      ),
+      ` for ${owner.name}`,
+    ]);
+    return joined(classes, '; ');
+  }
+
+  /** Every partition of the shared variables, with a part for each class. */
+  private *choose(state: Combination, choices: Choices = new Map()): Generator<Step<Combination>> {
+    const name = this.shared[choices.size];
+    if (!name) return yield { state: { ...state, choices } };
+    const options = [
+      ...this.parts.map((owner) => ({ leader: name, owner })),
+      ...distinctBy(choices.values(), ({ leader }) => leader),
+    ];
+    for (const option of options) yield* this.choose(state, new Map(choices).set(name, option));
+  }
+
+  /** The classes of the other parts are constants here. */
+  private *solvePart({ choices, done, bound }: Combination): Generator<Step<Combination>> {
+    const part = this.parts[done];
+    const constantFor = (leader: Variable): Term => app(`·${leader.name}`);
+    const inPart = new Map(
+      [...choices].map(([name, { leader, owner }]) => [name, owner === part ? leader : constantFor(leader)]),
+    );
+    const leaders = new Map([...choices.values()].map(({ leader }) => [constantFor(leader), leader]));
+    const thawed = termRewriter((term) => leaders.get(term) ?? term);
+    const theory = withIdempotenceAsRules(part.theory);
+    const goals = part.equations.map((equation) =>
+      mapSides(equation, (side) => canonical(substitute(side, inPart), theory.laws)),
+    );
+    const variables = variablesIn(sidesOfAll(goals));
+    const solutions = theory.rules.length
+      ? substitutionsOf(searchVariants({ theory, goals, variables }, this.run.inner()))
+      : unifiers(goals, theory.laws, this.run);
+    for (const solution of solutions) {
+      const added = bindingsOf(variables, valuesOf(solution, variables).map(thawed));
+      yield { state: { choices, done: done + 1, bound: new Map([...bound, ...added]) }, note: part.name };
+    }
+  }
+
+  private merge({ choices, bound }: Combination): Answer {
+    const merged = new Map<Variable, Term>();
+    for (const name of linearOrder(bound)!) merged.set(name, substitute(bound.get(name) ?? name, merged));
+    const { variables } = this.query;
+    return {
+      substitution: bindingsOf(
+        variables,
+        valuesOf(
+          merged,
+          variables.map((name) => choices.get(name)?.leader ?? name),
+        ),
+      ),
+    };
+  }
+}
+
+function* substitutionsOf(answers: Iterable<Answer>): Generator<Substitution> {
+  for (const { substitution } of answers) yield substitution;
+}
+
+export const disjoint: Method = {
+  name: 'disjoint',
+  title: 'the combination of Baader and Schulz',
+  tasks: ['unify'],
+  objection(query) {
+    const irregular = allAxioms(query.theory).find((axiom) => !isRegular(axiom));
+    return (
+      narrowingObjection(query) ?? (irregular && `it needs regular theories, and ${irregular.name} is not regular`)
+    );
+  },
+  solve(query, run) {
+    requireConvergence(query, run);
+    return new Combiner(query, run).answers();
+  },
+};
