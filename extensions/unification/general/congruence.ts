@@ -1,0 +1,132 @@
+/**
+ * Turns the instances of axioms that a derivation used into a chain of single replacements, by congruence closure
+ * with a proof forest (Nieuwenhuis and Oliveras). So no calculus has to keep track of positions and directions.
+ */
+import type { Budget } from '../../../kernel/logic/budget';
+import { appendTo } from '../../../kernel/logic/collections';
+import { replaceAt, type Application, type Position, type Term } from '../../../kernel/logic/term';
+
+/** Its variables are constants here. */
+export interface Instance<Source> {
+  readonly left: Term;
+  readonly right: Term;
+  readonly source: Source;
+}
+
+export interface Replacement<Source> {
+  readonly source: Source;
+  readonly position: Position;
+  readonly forward: boolean;
+  /** The whole term afterwards. */
+  readonly term: Term;
+}
+
+/** Without an instance, the two terms have one root and equal arguments. */
+interface Link<Source> {
+  readonly from: Term;
+  readonly to: Term;
+  readonly by?: Instance<Source>;
+}
+
+const reversed = <Source>({ from, to, by }: Link<Source>): Link<Source> => ({ from: to, to: from, by });
+
+export class Congruence<Source> {
+  private readonly classes = new Map<Term, Term[]>();
+  private readonly parents = new Map<Term, Application[]>();
+  private readonly signatures = new Map<string, Application>();
+  private readonly forest = new Map<Term, Link<Source>>();
+  private readonly pending: Link<Source>[] = [];
+
+  constructor(
+    instances: Iterable<Instance<Source>>,
+    private readonly budget: Budget,
+  ) {
+    for (const by of instances) {
+      this.add(by.left);
+      this.add(by.right);
+      this.pending.push({ from: by.left, to: by.right, by });
+    }
+  }
+
+  equal(left: Term, right: Term): boolean {
+    this.add(left);
+    this.add(right);
+    for (const link of this.pending) this.merge(link);
+    this.pending.length = 0;
+    return this.classes.get(left) === this.classes.get(right);
+  }
+
+  /** No term occurs twice in it. */
+  chain(left: Term, right: Term): Replacement<Source>[] | undefined {
+    if (!this.equal(left, right)) return undefined;
+    const steps: Replacement<Source>[] = [];
+    const reachedAfter = new Map([[left, 0]]);
+    const agenda: [Link<Source>, Position][] = [];
+    const schedule = (from: Term, to: Term, position: Position): void => {
+      for (const link of this.path(from, to).reverse()) agenda.push([link, position]);
+    };
+    schedule(left, right, []);
+    while (agenda.length) {
+      this.budget.tick();
+      const [{ from, to, by }, position] = agenda.pop()!;
+      if (!by) {
+        const { args } = from as Application;
+        for (let i = args.length - 1; i >= 0; i--) schedule(args[i], (to as Application).args[i], [...position, i]);
+        continue;
+      }
+      const term = replaceAt(steps.at(-1)?.term ?? left, position, to);
+      const earlier = reachedAfter.get(term);
+      if (earlier === undefined)
+        reachedAfter.set(term, steps.push({ source: by.source, position, forward: from === by.left, term }));
+      else for (const detour of steps.splice(earlier)) reachedAfter.delete(detour.term);
+    }
+    return steps;
+  }
+
+  private add(term: Term): void {
+    if (this.classes.has(term)) return;
+    this.classes.set(term, [term]);
+    if (term.kind === 'variable') return;
+    for (const arg of term.args) {
+      this.add(arg);
+      appendTo(this.parents, arg, term);
+    }
+    this.register(term);
+  }
+
+  private register(term: Application): void {
+    const signature = `${term.args.map((arg) => this.classes.get(arg)![0].id).join()} ${term.symbol}`;
+    const twin = this.signatures.get(signature);
+    if (twin) this.pending.push({ from: term, to: twin });
+    else this.signatures.set(signature, term);
+  }
+
+  private merge(link: Link<Source>): void {
+    this.budget.tick();
+    const [small, large] = [this.classes.get(link.from)!, this.classes.get(link.to)!];
+    if (small === large) return;
+    if (small.length > large.length) return this.merge(reversed(link));
+    for (const upward of this.toRoot(link.from)) this.forest.set(upward.to, reversed(upward));
+    this.forest.set(link.from, link);
+    for (const member of small) {
+      large.push(member);
+      this.classes.set(member, large);
+    }
+    for (const member of small) for (const parent of this.parents.get(member) ?? []) this.register(parent);
+  }
+
+  private toRoot(term: Term): Link<Source>[] {
+    const links: Link<Source>[] = [];
+    for (let link = this.forest.get(term); link; link = this.forest.get(link.to)) links.push(link);
+    return links;
+  }
+
+  private path(from: Term, to: Term): Link<Source>[] {
+    const [up, down] = [this.toRoot(from), this.toRoot(to)];
+    while (up.length && up.at(-1) === down.at(-1)) {
+      up.pop();
+      down.pop();
+    }
+    return [...up, ...down.reverse().map(reversed)];
+  }
+}

@@ -1,0 +1,107 @@
+import { readAllOptions } from '../../../../kernel/session/arguments';
+import type { Call } from '../../../../kernel/session/extension';
+import type { Scanner } from '../../../../kernel/syntax/scanner';
+import { InputError } from '../../../../kernel/syntax/source';
+import { plural, stacked } from '../../../../kernel/views/output';
+import { joined, paragraph, richTerm } from '../../../../kernel/views/rich-text';
+import { MAX_ROWS, tableOutput } from '../../../../kernel/views/table';
+import { subtermAt } from '../../../../kernel/logic/term';
+import { FLAG, objections, type Method, type Query } from '../../engine/method';
+import { search } from '../../engine/search';
+import { theoryOf } from '../../theory/from-session';
+import { allAxioms, sidesOfAll, variablesIn } from '../../theory/theory';
+import { verifyDerived } from '../evidence';
+import { mutationCalculus } from './mutation';
+import {
+  completesQuickly,
+  DEFAULT_SIZE,
+  KINDS,
+  objectionToKind,
+  presentationOf,
+  type Kind,
+  type Presentation,
+} from './presentations';
+import { productOf, verifyProduct } from './product';
+import { richRule } from './rules';
+
+const MAX_SIZE = 100;
+
+function readSize(args: Scanner): number {
+  const start = args.start();
+  const size = args.number('a number of symbols');
+  const fits = Number.isInteger(size) && size >= 1 && size <= MAX_SIZE;
+  return fits ? size : args.fail('this is not a size of rules', `It goes from 1 to ${MAX_SIZE}.`, start);
+}
+
+const readKind = (args: Scanner): Kind => args.choice('a kind of presentation', KINDS);
+const kindOf = ({ options }: Query): Kind => (options.get('presentation') as Kind | undefined) ?? 'optimal';
+
+/** Testing for useless bindings takes a search for each position, so it is done only for the rows that show. */
+function ruleTable({ index, uselessPositions }: Presentation, withUseless: boolean) {
+  const useless = index.rules.map((_, i) => (withUseless && i < MAX_ROWS ? (uselessPositions?.(i) ?? []) : []));
+  const marks = useless.some(({ length }) => length);
+  return {
+    columns: [
+      { faint: true },
+      { title: 'rule', wraps: 3 },
+      ...(marks ? [{ title: 'useless bindings', wraps: 1 }] : []),
+    ],
+    rows: index.rules.map((rule, i) => ({
+      cells: [
+        String(i + 1),
+        richRule(rule),
+        ...(marks ? [joined(useless[i].map((at) => richTerm(subtermAt(rule.left, at))))] : []),
+      ],
+    })),
+  };
+}
+
+export const MUTATION: Method = {
+  name: 'mutation',
+  title: 'root mutation',
+  tasks: ['unify'],
+  rank: 85,
+  options: { presentation: readKind, size: readSize, product: FLAG },
+  switches: { Clash: true, Occurs: true, Cycle: true, Subsumed: true, Useless: true },
+  suits: ({ theory, options }, budget) => options.size > 0 || completesQuickly(theory, budget),
+  objection(query) {
+    const restricted = query.options.has('product') && query.restrictions.length > 0;
+    return (
+      objections.conditions(query.theory) ??
+      objectionToKind(kindOf(query), query.theory) ??
+      (restricted ? 'a product takes no restrictions' : undefined)
+    );
+  },
+  solve(query, run) {
+    const size = (query.options.get('size') as number | undefined) ?? DEFAULT_SIZE;
+    const presentation = presentationOf(query.theory, kindOf(query), size, run.budget);
+    run.stage(() => ({ title: `The ${kindOf(query)} presentation`, table: ruleTable(presentation, false) }));
+    if (query.options.has('product')) return productOf(query, presentation, run);
+    const calculus = mutationCalculus(variablesIn(sidesOfAll(query.goals)), presentation, run);
+    return search(calculus, { problems: query.goals, bound: new Map() }, run);
+  },
+  verify: (answer, query, run) => (query.options.has('product') ? verifyProduct : verifyDerived)(answer, query, run),
+};
+
+export function showPresentation({ args, state, budget, show }: Call): void {
+  const kind = KINDS.find((each) => args.acceptWord(each)) ?? 'optimal';
+  let [size, counts] = [DEFAULT_SIZE, false];
+  readAllOptions(args, { size: () => (size = readSize(args)), count: () => (counts = true) });
+  const theory = theoryOf(state);
+  if (!allAxioms(theory).length)
+    throw new InputError('the current theory has no equations', undefined, 'State some with equation or symbol.');
+  const objection = objections.conditions(theory) ?? objectionToKind(kind, theory);
+  if (objection) throw new InputError(`there is no such presentation: ${objection}`);
+  const presentation = presentationOf(theory, kind, size, budget);
+  const { index, gap } = presentation;
+  const verdict = gap ? `It may not be strictly resolvent: ${gap}.` : 'It is strictly resolvent.';
+  const status = paragraph([
+    { strong: plural(index.rules.length, 'rule') },
+    ` in the ${kind} presentation. ${verdict}`,
+  ]);
+  show(
+    counts || !index.rules.length
+      ? status
+      : stacked([tableOutput(ruleTable(presentation, true), state.notation), status]),
+  );
+}

@@ -1,0 +1,44 @@
+import { distinctBy } from '../../../../kernel/logic/collections';
+import { FLAG, objections, type Method, type Query } from '../../engine/method';
+import type { Run } from '../../engine/run';
+import { allAxioms, type Axiom } from '../../theory/theory';
+import { variantKey } from '../../theory/variables';
+import { turned, verifyDerived } from '../evidence';
+import { paramodulation, type Variant } from './paramodulation';
+
+/** Each axiom in both directions, but one that is its own converse only once. */
+export const bothWays = (axioms: readonly Axiom[]): Axiom[] =>
+  distinctBy(
+    axioms.flatMap((axiom) => [axiom, turned(axiom)]),
+    ({ left, right }) => variantKey([left, right]),
+  );
+
+function method(name: string, title: string, variantFor: (query: Query, run: Run) => Omit<Variant, 'eager'>): Method {
+  return {
+    name,
+    title,
+    tasks: ['unify'],
+    options: { eager: FLAG },
+    objection: ({ theory }) => objections.conditions(theory),
+    solve(query, run) {
+      const eager = query.options.has('eager');
+      if (eager) run.incomplete('eager elimination is not known to be complete');
+      return paramodulation(query.goals, { ...variantFor(query, run), eager }, run);
+    },
+    verify: verifyDerived,
+  };
+}
+
+const general =
+  (relaxed: boolean) =>
+  ({ theory }: Query) => ({ axioms: bothWays(allAxioms(theory)), relaxed, oriented: false });
+
+export const SNYDER_METHODS: readonly Method[] = [
+  { ...method('relaxed', 'relaxed paramodulation', general(true)), rank: 90 },
+  method('lazy', 'lazy paramodulation', general(false)),
+  method('oriented', 'oriented lazy paramodulation', ({ theory }, run) => {
+    run.assume('the rules and equations are ground Church-Rosser under a reduction ordering');
+    const axioms = [...theory.rules, ...bothWays([...theory.lawAxioms, ...theory.equations])];
+    return { axioms, relaxed: false, oriented: true };
+  }),
+];
