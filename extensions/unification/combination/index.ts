@@ -4,4 +4,4 @@ import type { Method } from '../engine/method';
 
 export const commands: readonly Command[] = [];
 
-export const loadMethods = async (): Promise<readonly Method[]> => [];
+export const loadMethods = async (_peers: readonly Method[]): Promise<readonly Method[]> => [];

@@ -22,6 +22,10 @@ const serves = (method: Method, task: Task): boolean => method.tasks.includes(ta
 /** Why the method cannot take the query. */
 export function objectionTo(method: Method, query: Query, switched: Iterable<string> = []): string | undefined {
   if (!serves(method, query.task)) return `it is a method for ${method.tasks.join(' and ')}`;
+  const unknown = query.theory.declarations.find(
+    ({ kind, interprets }) => interprets && !method.understands?.includes(kind),
+  );
+  if (unknown) return `the theory has ${unknown.interprets}`;
   if (query.constraints.length && !method.takesConstraints) return 'it takes only equations';
   const option = [...query.options.keys()].find((word) => !Object.hasOwn(method.options ?? {}, word));
   if (option) return `it has no option ${option}`;

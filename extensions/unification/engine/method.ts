@@ -60,6 +60,8 @@ export interface Method {
   /** Rules for `with` and `without`, and whether each is on by default. `search` and `Run.uses` obey them. */
   readonly switches?: Readonly<Record<string, boolean>>;
   readonly takesConstraints?: boolean;
+  /** The kinds of declaration that it takes into account, of those that interpret symbols. */
+  readonly understands?: readonly string[];
   /** Otherwise its answers are filtered, which needs a regular theory. */
   readonly takesRestrictions?: boolean;
   /** Its answers are not normalised, and their variables keep their names. */

@@ -13,5 +13,6 @@ import { regular } from './siekmann-szabo';
 const METHODS = [...LAW_METHODS, herold, collapse, ...ACI_METHODS, ...NARROWING_METHODS, nrs, regular, disjoint];
 
 export async function allMethods(): Promise<Method[]> {
-  return [...METHODS, ...(await general.loadMethods()), ...(await combination.loadMethods())];
+  const single = [...METHODS, ...(await general.loadMethods())];
+  return [...single, ...(await combination.loadMethods(single))];
 }

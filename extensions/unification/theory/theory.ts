@@ -36,6 +36,8 @@ export interface Declaration {
   readonly kind: string;
   /** It replaces an earlier declaration of its kind and name. */
   readonly name: string;
+  /** It makes terms equal, so only a method that `understands` its kind applies. Such as "a finite algebra". */
+  readonly interprets?: string;
 }
 
 export interface Theory {
