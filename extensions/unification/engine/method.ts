@@ -72,7 +72,7 @@ export interface Method {
   objection(query: Query): string | undefined;
   solve(query: Query, run: Run): Iterable<Answer>;
   /** In place of the usual check, which rewrites both sides and then asks the prover. It gets the answer as given. */
-  verify?(answer: Answer, query: Query, run: Run): boolean;
+  verify?(answer: Answer, query: Query, run: Run): boolean | undefined;
   /** In place of the usual instance test for `minimal`. It gets the answers as they are shown. */
   subsumes?(general: Answer, special: Answer, query: Query, run: Run): boolean;
 }
