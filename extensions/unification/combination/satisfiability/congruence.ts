@@ -1,0 +1,89 @@
+/** Equations and disequations over free symbols, and over arrays, decided by congruence closure. */
+import type { Budget } from '../../../../kernel/logic/budget';
+import { app, subterms, type Application, type Term } from '../../../../kernel/logic/term';
+import type { Constraint } from '../constraint';
+
+const isCall = (term: Term, symbol: string, arity: number): boolean =>
+  term.kind === 'application' && term.symbol === symbol && term.args.length === arity;
+const isSelect = (term: Term): boolean => isCall(term, 'select', 2);
+const isStore = (term: Term): boolean => isCall(term, 'store', 3);
+export const isArrayOperation = (term: Term): boolean => isSelect(term) || isStore(term);
+
+interface Closure {
+  readonly applications: readonly Application[];
+  equal(left: Term, right: Term): boolean;
+}
+
+/** The least congruence that has the equations, unless it contradicts a disequation. */
+function closureOf(literals: readonly Constraint[], budget: Budget): Closure | undefined {
+  const terms = new Set<Term>();
+  for (const { left, right } of literals) subterms(right, subterms(left, terms));
+  const applications = [...terms].filter((term) => term.kind === 'application');
+  const parents = new Map<Term, Term>();
+  const find = (term: Term): Term => {
+    let root = term;
+    while (parents.has(root)) root = parents.get(root)!;
+    if (root !== term) parents.set(term, root);
+    return root;
+  };
+  const equal = (left: Term, right: Term): boolean => find(left) === find(right);
+  const merge = (left: Term, right: Term): boolean => !equal(left, right) && !!parents.set(find(left), find(right));
+  for (const { relation, left, right } of literals) if (relation === '=') merge(left, right);
+  for (let changed = true; changed;) {
+    changed = false;
+    const bySignature = new Map<string, Term>();
+    for (const term of applications) {
+      budget.tick();
+      const signature = `${term.args.map((arg) => find(arg).id)}/${term.symbol}`;
+      if (!bySignature.has(signature)) bySignature.set(signature, term);
+      else if (merge(term, bySignature.get(signature)!)) changed = true;
+    }
+  }
+  const contradicted = literals.some(({ relation, left, right }) => relation === '≠' && equal(left, right));
+  return contradicted ? undefined : { applications, equal };
+}
+
+export const satisfiableWithFreeSymbols = (literals: readonly Constraint[], budget: Budget): boolean =>
+  closureOf(literals, budget) !== undefined;
+
+/** The two cases for some read of a written array that the closure does not explain yet. */
+function readOverWrite({ applications, equal }: Closure): Constraint[][] | undefined {
+  const reads = applications.filter(isSelect);
+  for (const write of applications.filter(isStore)) {
+    const [array, index, element] = write.args;
+    for (const read of reads.filter(({ args }) => equal(args[0], write))) {
+      const place = read.args[1];
+      const explained = equal(index, place)
+        ? equal(read, element)
+        : reads.some((other) => equal(other.args[0], array) && equal(other.args[1], place) && equal(other, read));
+      if (!explained)
+        return [
+          [
+            { relation: '=', left: index, right: place },
+            { relation: '=', left: read, right: element },
+          ],
+          [
+            { relation: '≠', left: index, right: place },
+            { relation: '=', left: read, right: app('select', [array, place]) },
+          ],
+        ];
+    }
+  }
+  return undefined;
+}
+
+/** McCarthy's arrays, without extensionality. */
+export function satisfiableOverArrays(literals: readonly Constraint[], budget: Budget): boolean {
+  const written = [...literals.reduce((all, { left, right }) => subterms(right, subterms(left, all)), new Set<Term>())]
+    .filter((term): term is Application => isStore(term))
+    .map((write): Constraint => ({ relation: '=', left: app('select', [write, write.args[1]]), right: write.args[2] }));
+  const open = [[...literals, ...written]];
+  for (let branch; (branch = open.pop());) {
+    const closure = closureOf(branch, budget);
+    if (!closure) continue;
+    const cases = readOverWrite(closure);
+    if (!cases) return true;
+    for (const added of cases) open.push([...branch, ...added]);
+  }
+  return false;
+}

@@ -1,0 +1,167 @@
+/** What the combination methods ask of each component: normal forms, matchers and restricted unifiers. */
+import { LimitReached } from '../../../../kernel/logic/budget';
+import { substitute, type Substitution } from '../../../../kernel/logic/substitution';
+import { app, termRewriter, variablesOf, type Term, type Variable } from '../../../../kernel/logic/term';
+import { bestMethod } from '../../commands/asking';
+import { objections, type Answer, type Method, type Query, type Task } from '../../engine/method';
+import type { Run } from '../../engine/run';
+import { searchVariants } from '../../methods/hullot';
+import { canonical, compareTerms, isBand } from '../../modulo/canonical';
+import { matchers } from '../../modulo/matching';
+import { withIdempotenceAsRules } from '../../narrowing/steps';
+import { requireConvergence } from '../../rewriting/convergence';
+import { Rewriter } from '../../rewriting/rewriter';
+import { mapSides, sidesOfAll, variablesIn, type Equation } from '../../theory/theory';
+import { bindingsOf, valuesOf } from '../../theory/variables';
+import { identifications } from '../choices';
+import type { Component, Union } from './components';
+import { variablesOfPart, type Part } from './parts';
+
+const MAX_CLASS = 5000;
+/** A class with a member so many times the size of the first is taken to be infinite. */
+const MAX_GROWTH = 8;
+
+/** Why some component has no test for equality. */
+export function objectionToNormalForms({ components }: Union): string | undefined {
+  for (const { name, theory, regular, collapsing } of components) {
+    const [band] = [...theory.laws].find(([, laws]) => isBand(laws)) ?? [];
+    if (band !== undefined) return `${band} is associative and idempotent but not commutative`;
+    if (objections.conditions(theory)) return objections.conditions(theory);
+    if (theory.equations.length && (theory.rules.length || !regular || collapsing))
+      return `${name} has no test for equality, so state ${theory.equations[0].name} as a rule`;
+  }
+  return undefined;
+}
+
+export class ComponentSolvers {
+  private readonly forwards = new Map<Component, Rewriter>();
+  private readonly bothWays = new Map<Component, Rewriter>();
+
+  /** `peers` are the methods from which each component gets its own. */
+  constructor(
+    private readonly peers: readonly Method[],
+    private readonly run: Run,
+  ) {}
+
+  /** One term of each class: by the rules, or else the least of a finite class. */
+  normalForm(component: Component, term: Term): Term {
+    if (!component.theory.equations.length) return this.rewriter(component).normalForm(term);
+    const members = this.finiteClass(component, term);
+    if (!members) throw new LimitReached('size', `a term has too many equals in ${component.name} to compare them all`);
+    return members.reduce((least, each) => ((each.size - least.size || compareTerms(each, least)) < 0 ? each : least));
+  }
+
+  /** A complete set, onto a ground target. */
+  *matchers(component: Component, pattern: Term, target: Term): Generator<Substitution> {
+    const { laws, rules, equations } = component.theory;
+    const members = rules.length || equations.length ? this.finiteClass(component, target) : [canonical(target, laws)];
+    if (!members) return yield* this.byBestMethod(component, 'match', [{ left: pattern, right: target }]);
+    const [variables, seen] = [variablesIn([pattern]), new Set<Term>()];
+    for (const right of members)
+      for (const matcher of matchers([{ left: canonical(pattern, laws), right }], laws, this.run.budget)) {
+        const key = app(
+          '',
+          valuesOf(matcher, variables).map((value) => this.normalForm(component, value)),
+        );
+        if (seen.size < seen.add(key).size) yield matcher;
+      }
+  }
+
+  /** Proposition 2.14: marked variables are identified in every way, and then frozen. The unifiers are idempotent. */
+  *unifiers(part: Part): Generator<Substitution> {
+    const { component, equations, arcs } = part;
+    const variables = variablesOfPart(part);
+    const marked = part.marked.filter((each) => variables.includes(each));
+    const constants = new Map(marked.map((each) => [each, app(this.run.fresh.next().name)]));
+    const thawing = new Map<Term, Term>([...constants].map(([name, constant]) => [constant, name]));
+    const thawed = termRewriter((term) => thawing.get(term) ?? term);
+    for (const leaders of identifications(marked)) {
+      const freezing = new Map([...leaders].map(([each, leader]) => [each, constants.get(leader)!]));
+      const goals = equations.map((each) => mapSides(each, (side) => substitute(side, freezing)));
+      const found = arcs.length ? this.byVariants(component, goals) : this.byBestMethod(component, 'unify', goals);
+      for (const solution of found) {
+        const values = variables.map((each) =>
+          this.rewriter(component).normalForm(freezing.get(each) ?? solution.get(each) ?? each),
+        );
+        const unifier = bindingsOf(variables, this.renamed(variables, values).map(thawed));
+        const valueOf = (name: Variable): Term => unifier.get(name) ?? name;
+        if (arcs.every(({ inner, outer }) => !variablesOf(valueOf(outer)).has(valueOf(inner) as Variable)))
+          yield unifier;
+      }
+    }
+  }
+
+  /** The variables in the values become new ones, except that one which is a whole value takes that variable's name. */
+  private renamed(variables: readonly Variable[], values: readonly Term[]): Term[] {
+    const nameFor = (old: Variable): Variable =>
+      values[variables.indexOf(old)] === old ? old : (variables[values.indexOf(old)] ?? this.run.fresh.next());
+    const renaming = new Map(variablesIn(values).map((old) => [old, nameFor(old)]));
+    return values.map((value) => substitute(value, renaming));
+  }
+
+  private rewriter(component: Component): Rewriter {
+    const { theory } = component;
+    if (!this.forwards.has(component)) {
+      if (theory.rules.length && !theory.equations.length) requireConvergence({ theory, task: 'unify' }, this.run);
+      this.forwards.set(component, new Rewriter(theory.rules, theory.laws, this.run.budget));
+    }
+    return this.forwards.get(component)!;
+  }
+
+  /** All that equals the term, modulo the laws; nothing if that is too much. */
+  private finiteClass(component: Component, term: Term): Term[] | undefined {
+    if (!component.regular || component.collapsing) return undefined;
+    const { laws, rules, equations } = component.theory;
+    if (!this.bothWays.has(component)) {
+      const axioms = [...rules, ...equations].flatMap((each) => [
+        each,
+        { ...each, left: each.right, right: each.left },
+      ]);
+      this.bothWays.set(component, new Rewriter(axioms, laws, this.run.budget));
+    }
+    const members = new Set([canonical(term, laws)]);
+    for (const member of members)
+      for (const { result } of this.bothWays.get(component)!.stepsFrom(member)) {
+        this.run.budget.tick();
+        if (members.add(result).size > MAX_CLASS || result.size > MAX_GROWTH * term.size) return undefined;
+      }
+    return [...members];
+  }
+
+  private *byBestMethod({ name, theory }: Component, task: Task, goals: readonly Equation[]): Generator<Substitution> {
+    const variables = variablesIn(sidesOfAll(goals));
+    const query: Query = {
+      task,
+      theory,
+      wholeTheory: theory,
+      goals,
+      variables,
+      constraints: [],
+      restrictions: [],
+      options: new Map(),
+    };
+    const method = bestMethod(this.peers, query, [], this.run.budget);
+    if (!method) return this.run.incomplete(`no method solves equations in ${name}`);
+    const off = new Set(Object.entries(method.switches ?? {}).flatMap(([rule, on]) => (on ? [] : [rule])));
+    const inner = Object.assign(this.run.inner({ off }), { assumptions: this.run.assumptions });
+    yield* this.substitutionsOf(method.solve(query, inner), name);
+  }
+
+  /** Propositions 2.26 and 2.27: narrowing finds every way in which a constant can vanish, so its answers can be filtered. */
+  private byVariants(component: Component, goals: readonly Equation[]): Iterable<Substitution> {
+    const theory = withIdempotenceAsRules(component.theory);
+    const inForm = goals.map((goal) => mapSides(goal, (side) => this.rewriter(component).normalForm(side)));
+    const answers = searchVariants(
+      { theory, goals: inForm, variables: variablesIn(sidesOfAll(goals)) },
+      this.run.inner(),
+    );
+    return this.substitutionsOf(answers, component.name);
+  }
+
+  private *substitutionsOf(answers: Iterable<Answer>, name: string): Generator<Substitution> {
+    for (const { substitution, constraints } of answers) {
+      if (constraints?.length) this.run.incomplete(`an answer in ${name} is not fully solved`);
+      else yield substitution;
+    }
+  }
+}

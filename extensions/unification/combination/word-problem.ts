@@ -1,0 +1,91 @@
+/** The command `equal`: the word problem in a union of theories. */
+import type { Term } from '../../../kernel/logic/term';
+import type { Call } from '../../../kernel/session/extension';
+import { expectEndOfFormula } from '../../../kernel/syntax/formula-reader';
+import { InputError } from '../../../kernel/syntax/source';
+import { listed, stacked } from '../../../kernel/views/output';
+import { paragraph, richTerm } from '../../../kernel/views/rich-text';
+import { tableOutput, type Table } from '../../../kernel/views/table';
+import { TermReader } from '../commands/reading';
+import { Run } from '../engine/run';
+import { objections } from '../engine/method';
+import { theoryOf } from '../theory/from-session';
+import { allAxioms, relevantPart, sidesOfAll, type Theory } from '../theory/theory';
+import { frozen } from '../theory/variables';
+import { algebraOf } from './finite/declaring';
+import { mixedAlgebraOf, objectionToMixing } from './finite/methods';
+import { NormalForms } from './finite/normal-form';
+import { unionOf, unless } from './union/components';
+import { Layers } from './union/layers';
+import { ComponentSolvers, objectionToNormalForms } from './union/solvers';
+
+interface Decision {
+  readonly equal: boolean;
+  readonly title: string;
+  /** What the forms are called. */
+  readonly form: string;
+  readonly forms: readonly Term[];
+  readonly steps: readonly Table[];
+}
+
+function refuse(objection: string | undefined): void {
+  if (objection) throw new InputError(`equality is not decided here: ${objection}`, undefined, 'Try prove.');
+}
+
+function byTables(theory: Theory, sides: readonly Term[], run: Run): Decision {
+  refuse(objectionToMixing(theory) ?? objections.rules(theory));
+  const normalForms = new NormalForms(mixedAlgebraOf(theory), run.budget);
+  const forms = sides.map((side) => normalForms.of(side));
+  return { equal: forms[0] === forms[1], title: "the algebra's tables", form: 'normal form', forms, steps: [] };
+}
+
+function byLayers(theory: Theory, sides: readonly Term[], run: Run): Decision {
+  const union = unionOf(theory);
+  refuse(unless.onlyConstructorsShared(theory) ?? objectionToNormalForms(union));
+  const layers = new Layers(union, new ComponentSolvers([], run), run);
+  const forms = sides.map((side) => layers.reduced(side));
+  const equal = layers.equal(forms[0], forms[1]);
+  const collapses: Table = {
+    columns: [{ title: 'layer', wraps: 1 }, { title: 'equals', wraps: 1 }, { title: 'in' }],
+    rows: layers.collapses.map(({ component, from, to }) => ({
+      cells: [richTerm(from), richTerm(to), component.name],
+    })),
+  };
+  const top = union.ownerOf(forms[0]) ?? union.components[0];
+  const abstractions: Table = {
+    columns: [
+      { title: 'reduced side', wraps: 1 },
+      { title: `abstraction in ${top.name}`, wraps: 1 },
+    ],
+    rows: forms.map((form) => ({ cells: [richTerm(form), richTerm(layers.abstracted(top, form))] })),
+  };
+  const steps = [collapses, abstractions].filter(({ rows }) => rows.length);
+  return { equal, title: 'layer reduction', form: 'layer-reduced form', forms, steps };
+}
+
+export function decideEquality({ args, state, budget, show }: Call): void {
+  const { left, right } = new TermReader(args, state).equation();
+  const traced = args.acceptWord('trace');
+  expectEndOfFormula(args, state.notation);
+  const sides = [left, right];
+  const theory = relevantPart(theoryOf(state), sides);
+  const run = new Run(budget, [...sides, ...sidesOfAll(allAxioms(theory)).map(frozen)]);
+  if (theory.ignored.length)
+    run.assume(`${listed(theory.ignored.map(({ name }) => name))}, being no equation, adds no equality`);
+  const { equal, title, form, forms, steps } = (algebraOf(theory) ? byTables : byLayers)(theory, sides, run);
+  const table: Table = {
+    columns: [
+      { title: 'term', wraps: 1 },
+      { title: form, wraps: 1 },
+    ],
+    rows: sides.map((side, i) => ({ cells: [richTerm(side), richTerm(forms[i])] })),
+  };
+  // Every step is an equality, so only a "no" rests on assumptions.
+  const condition = !equal && run.assumptions.size ? `, provided that ${listed([...run.assumptions])}` : '';
+  const verdict = paragraph(
+    !equal && run.gaps.size
+      ? [{ strong: 'Not shown equal' }, `, by ${title}. The method is incomplete here: ${[...run.gaps].join('; ')}.`]
+      : [{ strong: equal ? 'Equal' : 'Not equal' }, `, by ${title}${condition}.`],
+  );
+  show(stacked([...[table, ...(traced ? steps : [])].map((each) => tableOutput(each, state.notation)), verdict]));
+}
