@@ -13,7 +13,7 @@ import { notationModulo, richSubstitution } from '../engine/views';
 import { instanceTest } from '../narrowing/instance-test';
 import { isProvable, proofOfAnswer } from '../proofs/answer-proof';
 import { Rewriter } from '../rewriting/rewriter';
-import { allAxioms, sidesOfAll, variablesIn } from '../theory/theory';
+import { allAxioms, interpretationOf, sidesOfAll, variablesIn } from '../theory/theory';
 import { bindingsOf, frozen, valuesOf, variantKey } from '../theory/variables';
 
 export interface Question {
@@ -85,7 +85,7 @@ export function showAnswers(call: Call, { method, query, options, off, start }: 
       start,
       noun: NOUNS[query.task],
       title: method.title,
-      notation: notationModulo(call.state.notation, theory.laws),
+      notation: notationModulo(call.state.notation, theory.laws, theory.declarations),
       answers,
       key: neverRepeats ? undefined : (answer) => (answer.display ? `#${serial++}` : variantKey(tupleOf(answer))),
       cells: (answer) => [richAnswer(shown(answer)), answer.note],
@@ -97,7 +97,9 @@ export function showAnswers(call: Call, { method, query, options, off, start }: 
       subsumes: (general, special) =>
         method.subsumes?.(shown(general), shown(special), query, run) ??
         (!general.constraints?.length && isInstance(tupleOf(general), tupleOf(special).slice(0, variables.length))),
-      prove: (answer) => proofOfAnswer(query, whole(answer), { ...call, budget }),
+      prove: interpretationOf(theory)
+        ? undefined
+        : (answer) => proofOfAnswer(query, whole(answer), { ...call, budget }),
     },
     options,
     run,

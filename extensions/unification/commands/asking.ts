@@ -11,7 +11,7 @@ import { listingOptions } from '../engine/listing';
 import type { Method, Query, Restriction, Task } from '../engine/method';
 import { allMethods } from '../methods';
 import { theoryOf } from '../theory/from-session';
-import { allAxioms, isRegular, relevantPart, sidesOfAll, variablesIn } from '../theory/theory';
+import { allAxioms, interpretationOf, isRegular, relevantPart, sidesOfAll, variablesIn } from '../theory/theory';
 import { frozen } from '../theory/variables';
 import { showAnswers } from './answering';
 import { TermReader } from './reading';
@@ -66,7 +66,7 @@ function choose(
   const hint = fitting.length ? `These apply: ${fitting.map(({ name }) => name).join(', ')}.` : undefined;
   if (method) throw new InputError(`the method ${method.name} does not apply: ${objection}`, undefined, hint);
   const reasons = byRank(methods)
-    .filter((each) => serves(each, query.task))
+    .filter((each) => serves(each, query.task) && Boolean(each.understands) === Boolean(interpretationOf(query.theory)))
     .map((each) => `  ${each.name}: ${objectionTo(each, query, switched)}`);
   throw new InputError(
     'no method applies by itself',

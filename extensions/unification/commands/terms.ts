@@ -21,11 +21,13 @@ import { positionName } from '../narrowing/steps';
 import { proofOfAnswer } from '../proofs/answer-proof';
 import { Rewriter } from '../rewriting/rewriter';
 import { theoryOf } from '../theory/from-session';
-import { relevantPart, variablesIn, type Theory } from '../theory/theory';
+import { interpretationOf, relevantPart, variablesIn, type Theory } from '../theory/theory';
 import { bindingsOf, FreshVariables } from '../theory/variables';
 import { TermReader } from './reading';
 
-function readSubject({ args, state }: Call): { term: Term; theory: Theory } {
+function readSubject({ args, state, warn }: Call): { term: Term; theory: Theory } {
+  const interpretation = interpretationOf(theoryOf(state));
+  if (interpretation) warn(`The theory has ${interpretation}, which is not used here. Run equal or solve.`);
   const term = new TermReader(args, state).term();
   return { term, theory: relevantPart(theoryOf(state), [term]) };
 }

@@ -5,7 +5,7 @@ import { diagramOutput, simpleBox, type Box, type Edge } from '../../../kernel/v
 import { stacked, type Output } from '../../../kernel/views/output';
 import { joined, math, paragraph, render, type Rich } from '../../../kernel/views/rich-text';
 import { tableOutput } from '../../../kernel/views/table';
-import type { Equation, Laws } from '../theory/theory';
+import type { Declaration, Equation, Laws } from '../theory/theory';
 import type { Run, TraceNode } from './run';
 
 export const richEquation = ({ left, right }: Equation, sign = '='): Rich =>
@@ -25,9 +25,16 @@ export const richSystem = (equations: readonly Equation[], bound: Substitution):
   );
 
 /** Products under associative symbols are written without brackets. */
-export const notationModulo = (notation: Notation, laws: Laws): Notation => ({
+export const notationModulo = (
+  notation: Notation,
+  laws: Laws,
+  declarations: readonly Declaration[] = [],
+): Notation => ({
   ...notation,
-  associative: [...laws].flatMap(([symbol, { associative }]) => (associative ? [symbol] : [])),
+  associative: [
+    ...[...laws].flatMap(([symbol, { associative }]) => (associative ? [symbol] : [])),
+    ...declarations.flatMap(({ associative = [] }) => associative),
+  ],
 });
 
 const outcomeOf = ({ pruned, solved, cut }: TraceNode): string =>

@@ -38,6 +38,8 @@ export interface Declaration {
   readonly name: string;
   /** It makes terms equal, so only a method that `understands` its kind applies. Such as "a finite algebra". */
   readonly interprets?: string;
+  /** Symbols that it makes associative, so that answers need no brackets for them. */
+  readonly associative?: readonly string[];
 }
 
 export interface Theory {
@@ -87,6 +89,10 @@ export const allAxioms = (theory: Theory): RewriteRule[] => [...theory.lawAxioms
 
 export const declared = <D extends Declaration>(theory: Theory, kind: D['kind']): D[] =>
   theory.declarations.filter((declaration): declaration is D => declaration.kind === kind);
+
+/** What makes terms equal without an axiom, if anything does. */
+export const interpretationOf = ({ declarations }: Theory): string | undefined =>
+  declarations.find(({ interprets }) => interprets)?.interprets;
 
 /** Both sides have the same variables. */
 export function isRegular({ left, right }: Equation): boolean {
