@@ -45,7 +45,7 @@ export interface ClauseForm {
   readonly definitions: ReadonlyMap<string, Meaning>;
 }
 
-export const MAX_CLAUSES = 500_000;
+export const MAX_CLAUSES = 250_000;
 /** A disjunction that multiplies out to more clauses than this has parts named. */
 const MAX_PRODUCT = 16;
 
@@ -171,7 +171,9 @@ class Clausifier {
     for (;;) {
       const product = counts.includes(0) ? 0 : counts.reduce((a, b) => a * b, 1);
       const multiplying = [...counts.keys()].filter((i) => counts[i] > 1);
-      if (product <= maxProduct || (multiplying.length < 2 && product <= maxProduct ** 2 / factors.length))
+      // One long conjunction only copies the other literals, but an equivalence doubles again at each level.
+      const onlyCopies = multiplying.length === 1 && signOf(factors[multiplying[0]]).core.kind !== 'iff';
+      if (product <= (onlyCopies ? maxProduct ** 2 / factors.length : maxProduct) || !multiplying.length)
         return product;
       const largest = minimumBy(multiplying, (i) => -counts[i])!;
       this.naming.set(factors[largest], 'wanted');

@@ -5,6 +5,8 @@ import { LimitReached } from '../logic/budget';
 import type { Problem } from '../logic/problem';
 import { answerAsJson, isDecided, solve, type Answer, type AnswerOptions, type Status } from '../session/answer';
 import { answerOutputs, verdictOf } from '../session/answer-view';
+import { declarationsOnly } from '../session/core';
+import { problemOf } from '../session/documents';
 import type { Context } from '../session/extension';
 import type { Host } from '../session/host';
 import { importProof, readProblemFile } from '../session/reading';
@@ -45,12 +47,23 @@ async function findAnswer(job: AnswerJob, context: Context): Promise<{ answer: A
   if (job.verb === 'transform')
     return importProof(wholeOf(host.readFile(job.file)), await problemAt(job.problem, context), options, context);
   const prover = registry.provers.get(job.prover ?? 'builtin');
-  const { problem, state } = await readProblemFile(host.readFile(job.file), context);
+  const { problem, state } = await readProblem(job.file, context);
   return { answer: await solve(problem, prover, options, { ...context, state }), state };
 }
 
+/** A `.pb` file has declarations of the cell language. */
+async function readProblem(path: string, context: Context): Promise<{ problem: Problem; state: SessionState }> {
+  const source = context.host.readFile(path);
+  if (!path.endsWith('.pb')) return readProblemFile(source, context);
+  const state = await new Session(declarationsOnly(context.registry), context.host, context.state).stateAfter(source, {
+    show() {},
+    warn() {},
+  });
+  return { problem: problemOf(state), state };
+}
+
 async function problemAt(path: string | undefined, context: Context): Promise<Problem | undefined> {
-  return path === undefined ? undefined : (await readProblemFile(context.host.readFile(path), context)).problem;
+  return path === undefined ? undefined : (await readProblem(path, context)).problem;
 }
 
 function statusOf(error: unknown): Status {

@@ -10,6 +10,11 @@ export interface SymbolOrder {
   readonly weights: 'uniform' | 'rarity' | 'arity';
 }
 
+function markGoalTerms(term: Term): void {
+  term.args.forEach(markGoalTerms);
+  if (term.variables === 0) term.inGoalTerms = term.size - 1;
+}
+
 export class Encoding {
   readonly bank: TermBank;
   private readonly numbers = new Map<string, number>();
@@ -28,6 +33,8 @@ export class Encoding {
         for (const side of this.sidesOf(atom)) this.survey(side, side === atom, fromConjecture);
     this.rank(order);
     this.bank = new TermBank(this.symbols);
+    for (const clause of clauses.filter(({ fromConjecture }) => fromConjecture))
+      for (const { left, right } of this.encode(clause)) [left, right].forEach(markGoalTerms);
   }
 
   encode({ literals }: InputClause): Literal[] {

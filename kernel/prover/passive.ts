@@ -8,6 +8,8 @@ export interface Evaluation {
   /** None: the oldest clause first. */
   readonly weights?: { readonly symbol: number; readonly goalSymbol: number; readonly variable: number };
   readonly positiveFactor?: number;
+  /** A ground subterm of the conjecture counts as one symbol, which draws the search towards it. */
+  readonly goalTerms?: boolean;
   /** Clauses of this kind come before all others. */
   readonly prefer?: 'supported' | 'goals' | 'non-goals' | 'ground goals';
 }
@@ -22,13 +24,15 @@ function isPreferred({ literals, supported }: Clause, prefer: Evaluation['prefer
   return isGoal === (prefer === 'goals');
 }
 
-function evaluate(clause: Clause, { weights, positiveFactor = 1, prefer }: Evaluation): number {
+function evaluate(clause: Clause, { weights, positiveFactor = 1, goalTerms, prefer }: Evaluation): number {
   let total = prefer === undefined || isPreferred(clause, prefer) ? 0 : NOT_PREFERRED;
   if (weights === undefined) return total;
   for (const { left, right, positive } of clause.literals) {
     const variables = left.variables + right.variables;
     const goalSymbols = left.goalSymbols + right.goalSymbols;
     const others = left.size + right.size - variables - goalSymbols;
+    if (goalTerms)
+      total -= (left.inGoalTerms + right.inGoalTerms) * weights.goalSymbol * (positive ? positiveFactor : 1);
     total +=
       (others * weights.symbol + goalSymbols * weights.goalSymbol + variables * weights.variable) *
       (positive ? positiveFactor : 1);

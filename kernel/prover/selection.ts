@@ -3,7 +3,7 @@ import { minimumBy } from '../logic/collections';
 import { isEquational, type Literal } from './clause';
 import { greaterLiteral, type Ordering } from './ordering';
 
-export type Selection = 'none' | 'largest' | 'smallest' | 'most specific' | 'unless positive maximum';
+export type Selection = 'none' | 'largest' | 'smallest' | 'most specific' | 'heaviest' | 'unless one is maximal';
 
 const sizeOf = ({ left, right }: Literal): number => left.size + right.size;
 const variablesOf = ({ left, right }: Literal): number => left.variables + right.variables;
@@ -13,6 +13,7 @@ const isTypeGuard = (literal: Literal): boolean =>
   !isEquational(literal) && literal.left.size === literal.left.variables + 1 && literal.left.variables > 0;
 
 function preferenceFor(selection: Selection, literals: readonly Literal[]): (literal: Literal) => number {
+  if (selection === 'heaviest') return ({ left, right }) => -left.weight - right.weight;
   if (selection === 'smallest')
     return (literal) => 1000 * Number(variablesOf(literal) > 0) + 100 * Number(isTypeGuard(literal)) + sizeOf(literal);
   if (selection === 'most specific')
@@ -37,7 +38,7 @@ export function eligibleLiterals(literals: readonly Literal[], selection: Select
   const maximal = (): number[] =>
     all.filter((i) => !literals.some((other) => other !== literals[i] && greaterLiteral(ordering, other, literals[i])));
   if (selection === 'none' || !negative.length) return maximal();
-  if (selection === 'unless positive maximum') {
+  if (selection === 'unless one is maximal') {
     const largest = maximal();
     if (largest.length === 1) return largest;
   }

@@ -34,7 +34,7 @@ export const COMPLETE: Scheduled = {
   ordering: 'kbo',
   precedence: 'arity',
   weights: 'uniform',
-  selection: 'unless positive maximum',
+  selection: 'unless one is maximal',
   evaluations: [lightest(5), oldest(1)],
 };
 
@@ -69,7 +69,7 @@ export const SCHEDULE: readonly Scheduled[] = [
     ordering: 'lpo',
     precedence: 'frequency',
     weights: 'uniform',
-    selection: 'unless positive maximum',
+    selection: 'unless one is maximal',
     evaluations: [nearGoal(6, 4, 6), lightest(2), oldest(1)],
   },
   COMPLETE,

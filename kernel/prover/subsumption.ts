@@ -48,6 +48,7 @@ export class Subsumer {
   private attempts = 0;
   private unit!: Entry;
   private excluded: Clause | null = null;
+  private wantsEquation = false;
 
   constructor(bank: TermBank) {
     this.matcher = new Matcher(bank);
@@ -73,12 +74,14 @@ export class Subsumer {
 
   private readonly takeUnit = (entry: Entry): boolean => {
     this.unit = entry;
-    return entry.clause !== this.excluded;
+    // The sides of `x = y` would match an atom and `truth` too.
+    return entry.clause !== this.excluded && isEquational(entry.clause.literals[0]) === this.wantsEquation;
   };
 
   /** A unit clause of this sign that generalises the two sides. */
   unitFor(left: Term, right: Term, positive: boolean, excluded: Clause | null): Entry | undefined {
     this.excluded = excluded;
+    this.wantsEquation = right.symbol !== 0;
     return this.units[Number(positive)].find(left, right, this.takeUnit) ? this.unit : undefined;
   }
 

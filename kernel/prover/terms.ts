@@ -26,6 +26,8 @@ export class Term {
     readonly weight: number,
     /** Occurrences of symbols that the conjecture has too. */
     readonly goalSymbols: number,
+    /** The symbols that are saved by counting each ground subterm of the conjecture as one. */
+    public inGoalTerms: number,
   ) {}
 }
 
@@ -60,7 +62,7 @@ export class TermBank {
   /** Stored clauses have even indices. The given clause's copy has odd ones, which renames it apart from them all. */
   variable(index: number): Term {
     while (this.variables.length <= index)
-      this.variables.push(new Term(~this.variables.length, NO_ARGS, this.count++, 1, 1, 1, 0));
+      this.variables.push(new Term(~this.variables.length, NO_ARGS, this.count++, 1, 1, 1, 0, 0));
     return this.variables[index];
   }
 
@@ -73,14 +75,19 @@ export class TermBank {
       return known;
     }
     const info = this.symbols[symbol];
-    let [size, variables, weight, goalSymbols] = [1, 0, info.weight, Number(info.inGoal)];
+    let size = 1;
+    let variables = 0;
+    let weight = info.weight;
+    let goalSymbols = info.inGoal ? 1 : 0;
+    let inGoalTerms = 0;
     for (let i = 0; i < args.length; i++) {
       size += args[i].size;
       variables += args[i].variables;
       weight += args[i].weight;
       goalSymbols += args[i].goalSymbols;
+      inGoalTerms += args[i].inGoalTerms;
     }
-    const term = new Term(symbol, args, this.count++, size, variables, weight, goalSymbols);
+    const term = new Term(symbol, args, this.count++, size, variables, weight, goalSymbols, inGoalTerms);
     term.next = this.buckets[slot];
     this.buckets[slot] = term;
     this.work += 4;

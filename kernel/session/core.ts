@@ -13,6 +13,7 @@ import { PROOF_COMMANDS } from './commands/proofs';
 import { PROVING_COMMANDS } from './commands/proving';
 import { STEPPING_COMMANDS } from './commands/stepping';
 import type { Extension } from './extension';
+import { Registry } from './registry';
 import { CORE_SETTINGS } from './settings';
 
 /** What Proofbook can do with no extension. */
@@ -52,3 +53,10 @@ export const CORE: Extension = {
     },
   ],
 };
+
+/** For text that is only to be read as a problem: with these commands it can state things, but run nothing. */
+export function declarationsOnly({ problemReaders }: Registry): Registry {
+  return new Registry([
+    { name: 'declarations', commands: [...DECLARATION_COMMANDS, ...NOTATION_COMMANDS], problemReaders },
+  ]);
+}

@@ -67,7 +67,7 @@ class CellRun {
     let state = start;
     for (const statement of statementsOf(block)) {
       const call = this.callFor(new Scanner(statement), state);
-      call.budget.check();
+      if (this.display.interrupted?.()) throw new LimitReached('interrupt', 'stopped');
       state = (await this.commandAt(call.args).run(call)) ?? state;
       call.args.expectEnd();
     }
@@ -105,11 +105,16 @@ export class Session {
     public state: SessionState = INITIAL_STATE,
   ) {}
 
+  /** What running the cell would make of the state. Failures are thrown. */
+  stateAfter(source: Source, display: Display, id?: string): Promise<SessionState> {
+    return new CellRun(this, display, id).run(source);
+  }
+
   /** Runs a cell. If it fails, the state stays as it was. With an `id`, it first takes back what that cell declared. */
   async execute(cell: string | Source, display: Display, id?: string): Promise<Failure | undefined> {
     const source = typeof cell === 'string' ? { name: 'cell', text: cell.replace(/\r\n?/g, '\n') } : cell;
     try {
-      this.state = await new CellRun(this, display, id).run(source);
+      this.state = await this.stateAfter(source, display, id);
       return undefined;
     } catch (error) {
       return failureOf(error);

@@ -1,5 +1,5 @@
 /** From a derivation to the initial transformation problem: TRAMP's first stage (Meier, section 1.2). */
-import { clauseVariables, type Literal } from '../clauses/clause';
+import type { Literal } from '../clauses/clause';
 import type { ClauseForm, InputClause } from '../clauses/clause-form';
 import type { Derivation } from '../clauses/derivation';
 import { beta, leaf, mapTree, subtrees, type Tree } from '../clauses/derivation-tree';
@@ -22,7 +22,7 @@ import { deniesGoal, skolemTermsIn, type LemmaPolicy } from './lemmas/eligibilit
 import { refutationGraph, type GroundInstance } from './lemmas/ground-graph';
 import { cutIntoSegments, type Instance, type Segment } from './lemmas/segments';
 import { identifySkolemTerms } from './lemmas/skolem-rewriting';
-import { lemmaStatement, lemmaTree, negatedLemmaTrees } from './lemmas/statement';
+import { lemmaStatement, lemmaTree, lemmaVariables, negatedLemmaTrees } from './lemmas/statement';
 import { EQUALITY, GOAL, LEMMA_GOAL, type Graph } from './node';
 import { Transformation, type Task } from './transformation';
 
@@ -68,7 +68,7 @@ class Setup {
     this.signature = signatureOf(form.problem);
     this.skolemSymbols = new Set(form.skolems.keys());
     for (const formula of formulasOf(form.problem)) boundVariableNames(formula, this.variableNames);
-    const taken = [this.signature, this.variableNames, this.skolemSymbols, form.definitions];
+    const taken = [this.signature, this.skolemSymbols, form.definitions];
     this.names = new FreshNames({ has: (name) => taken.some((names) => names.has(name)) });
     const anyConstant = someConstant(formulasOf(form.problem)) ?? app(this.names.first(['o'], 'o'));
     const newSkolemConstant = (): Term => {
@@ -83,7 +83,7 @@ class Setup {
       budget,
     });
     // A graph has fewer links than clauses, so new links start above them all.
-    this.work = new Transformation(this.skolemSymbols, anyConstant, maxNodes, budget);
+    this.work = new Transformation(this.skolemSymbols, anyConstant, this.variableNames, maxNodes, budget);
     this.addAxioms();
     const line = this.work.add(goalOf(form.problem), 'Open');
     this.root = { line, graph: [], assumptions: [], names: this.names, lemmas: [], functions: [] };
@@ -172,7 +172,7 @@ class Setup {
     if (step.rule !== 'input')
       return { name: `D${index + 1}`, line: this.lineOf.get(index)!, tree: lemmaTree(step.clause, terms) };
     const clause = this.form.clauses[step.input];
-    const values = new Map(clauseVariables(step.clause).map((name, i) => [name, terms[i]]));
+    const values = new Map(lemmaVariables(step.clause).map((name, i) => [name, terms[i]]));
     // A quantified variable need not occur in the clause.
     const fill = termRewriter((term) => (term.kind === 'variable' ? this.work.anyConstant : term));
     const tree = mapGround(clause.tree, (term) => (term.ground ? term : fill(substitute(term, values))));

@@ -82,6 +82,7 @@ export class Transformation {
     readonly skolemSymbols: ReadonlySet<string>,
     /** Stands in where any term will do. */
     readonly anyConstant: Term,
+    private readonly variableNames: ReadonlySet<string>,
     private nextLink: number,
     readonly budget: Budget,
   ) {}
@@ -122,11 +123,16 @@ export class Transformation {
     return this.nextLink++;
   }
 
-  /** TPTP's `X` gives `x`; otherwise constants are called `a`, `b`, `c`, as in the report. */
+  /** TPTP's `X` gives `x`, and a lemma's `x` stays `x`. Otherwise constants are called `a`, `b`, `c`, as in the report. */
   newConstant(task: Task, { name }: Variable): Term {
-    const lowered = /^[A-Z]\w*$/.test(name) ? name.toLowerCase() : undefined;
+    const lowered = /^[A-Z]\w*$/.test(name) || this.lines[task.line].lemma ? name.toLowerCase() : undefined;
     return app(
-      lowered ? task.names.first([lowered], lowered.replace(/\d+$/, '')) : task.names.first(CONSTANT_NAMES, 'c'),
+      lowered
+        ? task.names.first([lowered], lowered.replace(/\d+$/, ''))
+        : task.names.first(
+            CONSTANT_NAMES.filter((each) => !this.variableNames.has(each)),
+            'c',
+          ),
     );
   }
 

@@ -14,6 +14,7 @@ import { decomposeWithoutBreaking } from '../rules/closed-lines';
 import { Cuts, duplication, splitEagerly } from '../rules/cuts';
 import { unfoldDefinitions } from '../rules/definitions';
 import { assumeOpposite, ignoreGoal, reduceWithoutBreaking } from '../rules/open-lines';
+import { closeInOneStep } from '../rules/shortcut';
 import { askForWitness, forgetOrphans } from '../rules/witnesses';
 import { because, nodesAt, type Move, type Site, type Task, type Transformation } from '../transformation';
 
@@ -96,7 +97,11 @@ function divide(site: Site, cuts: Cuts, mayRefute: boolean): Move | undefined {
 export function directAlgorithm(mayRefute: boolean) {
   return (work: Transformation, task: Task): Move | undefined => {
     const site = { work, task, line: task.line };
-    const simple = closeBaseCase(work, task) ?? unfoldDefinitions(work, task) ?? reduceGoal(site, mayRefute);
+    const simple =
+      closeBaseCase(work, task) ??
+      unfoldDefinitions(work, task) ??
+      closeInOneStep(work, task) ??
+      reduceGoal(site, mayRefute);
     if (simple) return simple;
     const witnessSites = sitesWithWitnesses(work, task);
     const forward =

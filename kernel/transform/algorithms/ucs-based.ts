@@ -38,9 +38,13 @@ function clauseToBreak(work: Transformation, task: Task, shores: Shores<Node>, s
 
 function removeContraLinks(work: Transformation, task: Task, strategy: Strategy): Move | undefined {
   const occurrences = groupBy(contraDirectedPairs(task.graph, work.budget).flat(), (link) => link);
-  const link = minimumBy(occurrences.keys(), (each) => -occurrences.get(each)!.length);
+  const links = linksOf(task.graph);
+  const link = minimumBy(
+    [...links.keys()].filter((each) => occurrences.has(each)),
+    (each) => -occurrences.get(each)!.length,
+  );
   if (link === undefined) return undefined;
-  const shores = linksOf(task.graph).get(link)!;
+  const shores = links.get(link)!;
   const separating = strategy.startsWith('separation');
   const node = clauseToBreak(work, task, shores, separating);
   const why = `The graph has contra-directed links; breaking at ${node.name} ${separating ? 'separates them' : 'liquidates one of them'}.`;

@@ -2,12 +2,13 @@
  * Cuts a derivation into segments, one for each lemma and one for the theorem, and finds the ground instances of the
  * clauses that each needs. A step is visited once for each of its distinct instances, never once for each use.
  */
-import { clauseVariables, isTautology, type Literal } from '../../clauses/clause';
+import { isTautology, type Literal } from '../../clauses/clause';
 import type { Derivation, Step } from '../../clauses/derivation';
 import { LimitReached, type Budget } from '../../logic/budget';
 import { substitute, type Substitution } from '../../logic/substitution';
 import { app, EQUALS, replaceAt, variablesOf, type Application, type Position, type Term } from '../../logic/term';
 import { candidatesOf, MAX_GRAPH_INFERENCES, type LemmaPolicy } from './eligibility';
+import { lemmaVariables } from './statement';
 
 /** An input clause or a lemma, with ground terms for its variables. */
 export interface Instance {
@@ -59,7 +60,7 @@ function rewritingAt(step: Step & { rule: 'paramodulation' }, literals: readonly
 export function cutIntoSegments(derivation: Derivation, policy: LemmaPolicy, grounding: Grounding): Segment[] {
   const { steps } = derivation;
   const candidates = candidatesOf(derivation, policy);
-  const variables = steps.map(({ clause }) => clauseVariables(clause));
+  const variables = steps.map(({ clause }) => lemmaVariables(clause));
   const requests = steps.map(() => new Map<string, Request>());
   const segments: Segment[] = [];
   const numbers = new Map<Segment, number>();

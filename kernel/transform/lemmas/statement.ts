@@ -5,19 +5,30 @@ import { alpha, beta, leaf, underQuantifiers, type Tree } from '../../clauses/de
 import { distinctBy } from '../../logic/collections';
 import { and, forall, implies, not, or, type Formula } from '../../logic/formula';
 import { FreshNames } from '../../logic/names';
-import { variable, type Term } from '../../logic/term';
+import { flipped, isEquation, variable, type Term, type Variable } from '../../logic/term';
+
+/** An equation reads from the larger side to the smaller, as a rule of simplification does. */
+function oriented({ positive, atom }: Literal): Literal {
+  return { positive, atom: isEquation(atom) && atom.args[0].size < atom.args[1].size ? flipped(atom) : atom };
+}
 
 /** With no positive literal, the last one is the conclusion: `A ⇒ ¬B`. */
 function sides(clause: Clause): { conditions: Clause; conclusions: Clause } {
-  const literals = distinctBy(clause, ({ positive, atom }) => (positive ? atom.id : ~atom.id));
+  const literals = distinctBy(clause.map(oriented), ({ positive, atom }) => (positive ? atom.id : ~atom.id));
   const conclusions = literals.some(({ positive }) => positive)
     ? literals.filter(({ positive }) => positive)
     : literals.slice(-1);
   return { conditions: literals.filter((literal) => !conclusions.includes(literal)), conclusions };
 }
 
+/** In the order in which the statement has them. Lists of terms for a clause's variables follow it. */
+export function lemmaVariables(clause: Clause): Variable[] {
+  const { conditions, conclusions } = sides(clause);
+  return clauseVariables([...conditions, ...conclusions]);
+}
+
 function instanceOf(clause: Clause, terms: readonly Term[]): (literal: Literal) => Literal {
-  const substitution = new Map(clauseVariables(clause).map((name, i) => [name, terms[i]]));
+  const substitution = new Map(lemmaVariables(clause).map((name, i) => [name, terms[i]]));
   return (literal) => substituteLiteral(literal, substitution);
 }
 
@@ -30,7 +41,7 @@ export function lemmaStatement(
 ): Formula {
   const names = new FreshNames(taken);
   const letters = [...(upperCase ? 'XYZUVW' : 'xyzuvw')];
-  const variables = clauseVariables(clause).map(() => variable(names.first(letters, letters[0])));
+  const variables = lemmaVariables(clause).map(() => variable(names.first(letters, letters[0])));
   const renamed = instanceOf(clause, variables);
   const formulaOf = (literal: Literal): Formula => meaningOf(form, renamed(literal).atom);
   const { conditions, conclusions } = sides(clause);

@@ -46,7 +46,8 @@ export function abstractForward(lines: readonly Line[]): Line[] {
   return pruned(done);
 }
 
-function premisesUsed(refutation: Refutation): (number | undefined)[] {
+/** By their places; `undefined` stands for the conclusion. */
+export function premisesUsed(refutation: Refutation): (number | undefined)[] {
   if (refutation.by === 'fact') return [refutation.fact.premise];
   if (refutation.by === 'disjuncts') return refutation.parts.flatMap(premisesUsed);
   return 'body' in refutation ? premisesUsed(refutation.body) : [];

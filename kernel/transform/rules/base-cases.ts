@@ -61,7 +61,10 @@ function translate(work: Transformation, step: UnitClauseStep<Node>): Node {
   let line: number;
   if (assertion.line === REFLEXIVITY) line = work.add(result.atom, 'Refl');
   else if (assertion.line === EQUALITY) line = equalityStep(work, step);
-  else if (isUnit(assertion) && PLAIN_RULES.ForallE.holds([shapeOf(work.formula(assertion.line))], shapeOf(formulaOf(result))))
+  else if (
+    isUnit(assertion) &&
+    PLAIN_RULES.ForallE.holds([shapeOf(work.formula(assertion.line))], shapeOf(formulaOf(result)))
+  )
     line = work.add(formulaOf(result), 'ForallE', [assertion.line]);
   else line = work.add(formulaOf(result), 'Assertion', [assertion.line, ...citedUnits(work, units)]);
   const turned = sidesOf(result.atom) && !sameFormula(work.formula(line), formulaOf(result));

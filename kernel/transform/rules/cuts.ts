@@ -85,8 +85,9 @@ export class Cuts {
   /** Always possible once no Skolem term is left, but it may copy parts of the graph. */
   anywhere(): Move | undefined {
     const links = [...this.literalsOn.keys()].filter((link) => !this.facts.has(link) && this.isSkolemFree(link!));
-    const isLoneGoalLink = (link: number | undefined): boolean => this.goalLinks.size === 1 && this.goalLinks.has(link);
-    const link = links.find((each) => !isLoneGoalLink(each));
+    // Asking whether a literal goal holds gets nowhere, but it does for an instance of an existential one.
+    const isLiteralGoal = this.task.graph.some((node) => isGoalNode(node) && node.tree.rule === 'literal');
+    const link = links.find((each) => !(isLiteralGoal && this.goalLinks.has(each)));
     return link === undefined
       ? undefined
       : this.cutAt(link, 'No assertion applies, so we distinguish whether an atom holds.');

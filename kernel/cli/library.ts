@@ -1,0 +1,156 @@
+/** Proofbook as a library. docs/library.md describes it; nothing else is exported. */
+import { InvalidProof, type Proof as Checked } from '../deduction/checker';
+import { readProofFile } from '../deduction/proof-file';
+import type { Problem as Stated } from '../logic/problem';
+import { answerAsJson, provedStatus, solve, type Answer as Found, type Status } from '../session/answer';
+import { problemOf } from '../session/documents';
+import type { Context } from '../session/extension';
+import { importProof } from '../session/reading';
+import { declarationsOnly } from '../session/core';
+import type { Registry } from '../session/registry';
+import { Session } from '../session/session';
+import { contextFor, TIMEOUT } from '../session/settings';
+import { INITIAL_STATE, type SessionState } from '../session/state';
+import type { Notation } from '../syntax/notation';
+import { InputError, wholeOf } from '../syntax/source';
+import { loadRegistry } from './extensions';
+import { nodeHost } from './node-host';
+
+export type { Status };
+
+declare const opaque: unique symbol;
+
+/** A problem with its notation. Only `parse` makes one. */
+export interface Problem {
+  readonly name: string;
+  readonly [opaque]: 'problem';
+}
+
+/** A checked proof. Only `prove`, `transform` and `check` make one. */
+export interface Proof {
+  /** Its number of lines. */
+  readonly length: number;
+  readonly [opaque]: 'proof';
+}
+
+export interface Answer {
+  readonly status: Status;
+  readonly proof?: Proof;
+  readonly route?: 'translated' | 'reproved';
+  /** Without a proof: why. */
+  readonly message?: string;
+}
+
+export interface Options {
+  /** In seconds; 10 by default. */
+  readonly timeout?: number;
+  readonly level?: 'assertion' | 'basic';
+}
+
+const problems = new WeakMap<Problem, { problem: Stated; state: SessionState }>();
+const proofs = new WeakMap<Proof, { proof: Checked; notation: Notation; route: Found['route']; status: Status }>();
+let registry: Registry | undefined;
+
+function contextOf(state: SessionState, { timeout = TIMEOUT.initial }: Options = {}): Context {
+  return contextFor(
+    { ...state, settings: new Map(state.settings).set(TIMEOUT.name, timeout) },
+    nodeHost(),
+    (registry ??= loadRegistry()),
+  );
+}
+
+function contentOf<K extends object, V>(store: WeakMap<K, V>, handle: K, what: string): V {
+  const content = store.get(handle);
+  if (!content) throw new TypeError(`this is not ${what} that Proofbook made`);
+  return content;
+}
+
+function proofHandle(
+  proof: Checked,
+  notation: Notation,
+  route: Found['route'],
+  status = provedStatus(proof.problem),
+): Proof {
+  const handle = Object.freeze({ length: proof.lines.length }) as Proof;
+  proofs.set(handle, { proof, notation, route, status });
+  return handle;
+}
+
+function answerOf({ status, proof, route, message }: Found, notation: Notation): Answer {
+  return { status, route, message, proof: proof && proofHandle(proof, notation, route, status) };
+}
+
+/** Bad input is thrown as an `Error` whose message says where it is. */
+async function reporting<T>(work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof InputError) throw new Error(error.report);
+    throw error instanceof InvalidProof ? new Error(`the proof is wrong at ${error.message}`) : error;
+  }
+}
+
+/** Reads a problem in TPTP, in PLL or in the cell language, where only declarations are allowed. */
+export function parse(text: string, name = 'problem'): Promise<Problem> {
+  return reporting(async () => {
+    const { host, registry } = contextOf(INITIAL_STATE);
+    const state = await new Session(declarationsOnly(registry), host).stateAfter(
+      { name, text },
+      { show() {}, warn() {} },
+    );
+    const problem = problemOf(state);
+    const handle = Object.freeze({ name: problem.name }) as Problem;
+    problems.set(handle, { problem, state });
+    return handle;
+  });
+}
+
+export function prove(problem: Problem, options: Options & { readonly prover?: string } = {}): Promise<Answer> {
+  return reporting(async () => {
+    const stated = contentOf(problems, problem, 'a problem');
+    const context = contextOf(stated.state, options);
+    const prover = context.registry.provers.get(options.prover ?? 'builtin');
+    return answerOf(await solve(stated.problem, prover, { level: options.level }, context), stated.state.notation);
+  });
+}
+
+/** Follows a prover's output. With no problem, that is taken from the proof's own inputs. */
+export function transform(output: string, options: Options & { readonly problem?: Problem } = {}): Promise<Answer> {
+  return reporting(async () => {
+    const stated = options.problem && contentOf(problems, options.problem, 'a problem');
+    const context = contextOf(stated?.state ?? INITIAL_STATE, options);
+    const { answer, state } = await importProof(
+      wholeOf({ name: 'proof', text: output }),
+      stated?.problem,
+      { level: options.level },
+      context,
+    );
+    return answerOf(answer, state.notation);
+  });
+}
+
+/** Checks a proof in the JSON format: against the problem if one is given, else against the one saved with it. */
+export function check(json: string, problem?: Problem): Promise<Proof> {
+  return reporting(() => {
+    const given = problem && contentOf(problems, problem, 'a problem').problem;
+    const { proof, notation, route } = readProofFile({ name: 'proof', text: json }, given);
+    return proofHandle(proof, notation, route);
+  });
+}
+
+/** The formats and layouts are those of `export`, and `json`. */
+export function render(proof: Proof, format = 'text', layout?: string): Promise<string> {
+  return reporting(() => {
+    const { notation, ...found } = contentOf(proofs, proof, 'a proof');
+    if (format === 'json') return answerAsJson(found, notation);
+    const context = contextOf({ ...INITIAL_STATE, notation });
+    const writer = context.registry.formats.get(format);
+    if (layout !== undefined && !writer.layouts?.includes(layout))
+      throw new InputError(`the format ${format} has no layout ${layout}`);
+    return writer.write(
+      { problem: found.proof.problem, notation, proof: () => found.proof },
+      layout ?? writer.layouts?.[0],
+      context,
+    );
+  });
+}

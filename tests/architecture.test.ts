@@ -1,0 +1,68 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
+import ts from 'typescript';
+import { expect, it } from 'vitest';
+import { ROOT } from './support/programs';
+
+const LAYERS = [...readFileSync(join(ROOT, 'docs', 'architecture.md'), 'utf8').matchAll(/^\| `kernel\/(\w+)`/gm)].map(
+  ([, name]) => name,
+);
+const NODE_LAYERS = ['jupyter', 'cli'];
+const BROWSER_PACKAGES = ['fastest-levenshtein', '@dagrejs/dagre'];
+
+const sources = ['kernel', 'extensions']
+  .flatMap((top) => readdirSync(join(ROOT, top), { recursive: true }).map((file) => join(top, file)))
+  .filter(
+    (file) =>
+      file.endsWith('.ts') &&
+      !file.endsWith('.test.ts') &&
+      !file.split(sep).some((part) => ['testing', 'node_modules'].includes(part)),
+  );
+
+/** Each import, with its target as a path from the root or as the name of a package. */
+const imports = sources.flatMap((file) =>
+  ts.preProcessFile(readFileSync(join(ROOT, file), 'utf8')).importedFiles.map(({ fileName }) => ({
+    file,
+    from: file.split(sep),
+    to: fileName.startsWith('.') ? relative(ROOT, resolve(ROOT, dirname(file), fileName)).split(sep) : undefined,
+    name: fileName,
+  })),
+);
+const offending = (isWrong) => imports.filter(isWrong).map(({ file, name }) => `${file} imports ${name}`);
+
+it('docs/architecture.md lists the folders of the kernel', () => {
+  expect(LAYERS.toSorted()).toEqual(readdirSync(join(ROOT, 'kernel')).sort());
+});
+
+it('a folder of the kernel imports only from those above it, and never from an extension', () => {
+  expect(
+    offending(
+      ({ from, to }) =>
+        from[0] === 'kernel' && to && (to[0] !== 'kernel' || LAYERS.indexOf(to[1]) > LAYERS.indexOf(from[1])),
+    ),
+  ).toEqual([]);
+});
+
+it('the engine imports nothing from Node', () => {
+  expect(
+    offending(
+      ({ from, to, name }) =>
+        from[0] === 'kernel' && !NODE_LAYERS.includes(from[1]) && !to && !BROWSER_PACKAGES.includes(name),
+    ),
+  ).toEqual([]);
+});
+
+it('an extension imports only the engine, and no other extension', () => {
+  const isAllowed = (from, to) =>
+    to[0] === 'kernel' ? !NODE_LAYERS.includes(to[1]) : to[0] === 'extensions' && to[1] === from[1];
+  // A build script is no part of the extension that it builds.
+  expect(
+    offending(({ from, to }) => from[0] === 'extensions' && from[2] !== 'build.ts' && to && !isAllowed(from, to)),
+  ).toEqual([]);
+});
+
+it('only the checker makes a Proof', () => {
+  const casting = sources.filter((file) => /\bas (?:unknown as )?Proof\b/.test(readFileSync(join(ROOT, file), 'utf8')));
+  // The library's `Proof` is a handle for one that the checker made.
+  expect(casting.sort()).toEqual([join('kernel', 'cli', 'library.ts'), join('kernel', 'deduction', 'checker.ts')]);
+});
