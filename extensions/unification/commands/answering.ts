@@ -83,7 +83,7 @@ export function showAnswers(call: Call, { method, query, options, off, start }: 
     {
       command: query.task,
       start,
-      noun: NOUNS[query.task],
+      noun: method.noun?.(query) ?? NOUNS[query.task],
       title: method.title,
       notation: notationModulo(call.state.notation, theory.laws, theory.declarations),
       answers,
@@ -99,7 +99,10 @@ export function showAnswers(call: Call, { method, query, options, off, start }: 
         (!general.constraints?.length && isInstance(tupleOf(general), tupleOf(special).slice(0, variables.length))),
       prove: interpretationOf(theory)
         ? undefined
-        : (answer) => proofOfAnswer(query, whole(answer), { ...call, budget }),
+        : (answer) =>
+            proofOfAnswer(query, whole(answer), { ...call, budget }, (goal) =>
+              method.chain?.(goal, answer, whole(answer), everyVariable, new Run(budget, run.fresh)),
+            ),
     },
     options,
     run,

@@ -6,6 +6,7 @@ import type { Term, Variable } from '../../../kernel/logic/term';
 import type { SessionState } from '../../../kernel/session/state';
 import type { Scanner } from '../../../kernel/syntax/scanner';
 import type { Rich } from '../../../kernel/views/rich-text';
+import type { Link } from '../proofs/chain';
 import type { Equation, Theory } from '../theory/theory';
 import type { Run } from './run';
 
@@ -73,6 +74,10 @@ export interface Method {
   solve(query: Query, run: Run): Iterable<Answer>;
   /** In place of the usual check, which rewrites both sides and then asks the prover. It gets the answer as given. */
   verify?(answer: Answer, query: Query, run: Run): boolean | undefined;
+  /** For a proof, where rewriting does not join the sides of a goal under the answer as it is `shown`. */
+  chain?(goal: Equation, answer: Answer, shown: Answer, query: Query, run: Run): Link[] | undefined;
+  /** What its answers to this query are called, if they are no single solutions. */
+  noun?(query: Query): string | undefined;
   /** In place of the usual instance test for `minimal`. It gets the answers as they are shown. */
   subsumes?(general: Answer, special: Answer, query: Query, run: Run): boolean;
 }

@@ -14,13 +14,14 @@ import { proofOutput } from '../../../kernel/views/proof-table';
 import { paragraph } from '../../../kernel/views/rich-text';
 import type { Answer, Query } from '../engine/method';
 import { claimOf, instantiatedGoals } from '../engine/verification';
-import { mapSides, sidesOfAll, variablesIn } from '../theory/theory';
-import { ChainBuilder } from './chain';
+import { mapSides, sidesOfAll, variablesIn, type Equation } from '../theory/theory';
+import { ChainBuilder, type Link } from './chain';
 
 type Claim = Pick<Query, 'theory' | 'task' | 'goals' | 'constraints'>;
+type OwnChain = (goal: Equation) => Link[] | undefined;
 
 /** One chain for each goal, if rewriting joins its sides with axioms that are plain equations. */
-export function proofByChains(query: Claim, answer: Answer, budget: Budget): Proof | undefined {
+export function proofByChains(query: Claim, answer: Answer, budget: Budget, own?: OwnChain): Proof | undefined {
   const { theory } = query;
   if (query.constraints.length || answer.constraints?.length) return undefined;
   const problem = claimOf(theory, query, answer);
@@ -30,7 +31,7 @@ export function proofByChains(query: Claim, answer: Answer, budget: Budget): Pro
     [...theory.rules, ...(query.task === 'solve' ? theory.inductiveRules : [])],
     budget,
   );
-  const chains = goals.map((goal) => builder.chain(goal));
+  const chains = goals.map((goal) => builder.chain(goal) ?? own?.(goal));
   if (!chains.every((chain) => chain !== undefined)) return undefined;
   const used = new Set(chains.flat().map(({ axiom }) => axiom));
   const axioms = theory.statements.filter(({ name }) => used.has(name));
@@ -68,8 +69,8 @@ async function proofByProver(query: Claim, answer: Answer, context: Context): Pr
 export const isProvable = async (query: Claim, answer: Answer, context: Context): Promise<boolean> =>
   Boolean(await proofByProver(query, answer, context));
 
-export async function proofOfAnswer(query: Claim, answer: Answer, context: Context): Promise<Output> {
-  const proof = proofByChains(query, answer, context.budget) ?? (await proofByProver(query, answer, context));
+export async function proofOfAnswer(query: Claim, answer: Answer, context: Context, own?: OwnChain): Promise<Output> {
+  const proof = proofByChains(query, answer, context.budget, own) ?? (await proofByProver(query, answer, context));
   return proof
     ? stacked([proofOutput(proof.lines, context.state.notation), paragraph('The proof is checked.')])
     : paragraph('No proof from the axioms was found in the time.');
