@@ -32,22 +32,25 @@ export function moveOf(work: Transformation, driver: Driver): Move | undefined {
   return undefined;
 }
 
+/** The moves that the actions stand for. Each has to be applied before the next is asked for. */
+export function* movesOf(work: Transformation, actions: readonly Action[]): Generator<Move> {
+  for (const action of actions) {
+    work.budget.check();
+    if ('rule' in action)
+      yield tryRule(
+        action.rule,
+        sitesOf(work, action.line).find(({ task }) => task.line === action.open)!,
+      ) as Move;
+    else for (let count = 0; count < action.moves; count++) yield moveOf(work, action.driver)!;
+  }
+}
+
 export function resume(
   { derivation, plan, actions }: Stepping,
   budget: Budget,
 ): { work: Transformation; root: number } {
   const work = start(derivation, plan, budget);
   const root = work.tasks[0].line;
-  for (const action of actions) {
-    budget.check();
-    if ('rule' in action)
-      (
-        tryRule(
-          action.rule,
-          sitesOf(work, action.line).find(({ task }) => task.line === action.open)!,
-        ) as Move
-      ).apply();
-    else for (let count = 0; count < action.moves; count++) moveOf(work, action.driver)!.apply();
-  }
+  for (const move of movesOf(work, actions)) move.apply();
   return { work, root };
 }

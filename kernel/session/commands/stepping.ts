@@ -1,4 +1,5 @@
 /** Commands that carry out a transformation rule by rule. */
+import type { Derivation } from '../../clauses/derivation';
 import { certify } from '../../deduction/checker';
 import { Budget, unlessLimited } from '../../logic/budget';
 import { Printer } from '../../syntax/printer';
@@ -24,15 +25,21 @@ import { withResults } from '../results';
 import { Slot, type SessionState } from '../state';
 import { needDerivation, optionsFromSettings, present, SUBGROUP } from './proving';
 
-const GROUP = 'Rule by rule';
+export const GROUP = 'Rule by rule';
 const STEPPING = new Slot<Stepping>('stepping');
 const DRIVERS: readonly Driver[] = [...ALGORITHM_NAMES, 'gc'];
 const MAX_GRAPHS_SHOWN = 4;
-const MAX_MOVES = 20_000;
+export const MAX_MOVES = 20_000;
 
 export function currentStepping(state: SessionState): Stepping | undefined {
   const stepping = STEPPING.get(state);
   return stepping && sameProblem(stepping.derivation.form.problem, problemOf(state)) ? stepping : undefined;
+}
+
+export function newStepping({ state, budget }: Call, derivation: Derivation, algorithm: AlgorithmName): Stepping {
+  const lemmas = optionsFromSettings(state).lemmas ?? 'none';
+  const { plan } = transform([derivation], { algorithm: 'direct', lemmas }, budget);
+  return { derivation, plan: { ...plan, algorithm }, actions: [] };
 }
 
 function underWay({ state, budget }: Call): { stepping: Stepping; work: Transformation; root: number } {
@@ -148,13 +155,7 @@ const begin: Command = {
     let algorithm: AlgorithmName = 'direct';
     readAllOptions(call.args, { using: () => (algorithm = call.args.choice('an algorithm', ALGORITHM_NAMES)) });
     const results = await needDerivation(call);
-    const { derivation } = results;
-    const { plan } = transform(
-      [derivation],
-      { algorithm: 'direct', lemmas: optionsFromSettings(call.state).lemmas ?? 'none' },
-      call.budget,
-    );
-    const stepping = { derivation, plan: { ...plan, algorithm }, actions: [] };
+    const stepping = newStepping(call, results.derivation, algorithm);
     const { work, root } = resume(stepping, call.budget);
     showStanding(call, work, root, []);
     return STEPPING.set(withResults(call.state, results), stepping);
