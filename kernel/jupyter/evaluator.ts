@@ -1,7 +1,7 @@
 /** The main thread's side of the worker. A worker that dies or does not stop is replaced, with the last good state. */
 import { Worker } from 'node:worker_threads';
 import type { Failure } from '../session/session';
-import { RunningPrograms, WORKER_LIMITS } from './processes';
+import { killProgram, RunningPrograms, WORKER_LIMITS } from './processes';
 import type { CellEvent, Requests, WorkerEvent, WorkerSetup } from './worker-protocol';
 
 /** Work that does not poll its budget gets this long after Stop. */
@@ -83,7 +83,11 @@ export class Evaluator {
         message: `${outOfMemory ? 'The memory ran out' : `The worker died${error ? `: ${error.message}` : ''}`}. ${KEPT}`,
       });
     };
-    worker.on('message', (event: WorkerEvent) => this.worker === worker && this.receive(event));
+    worker.on('message', (event: WorkerEvent) => {
+      if (this.worker === worker) this.receive(event);
+      // It started this program in the moment when it was discarded.
+      else if (event.type === 'process' && event.running) killProgram(event.pid);
+    });
     return worker.on('error', lose).on('exit', () => lose());
   }
 
