@@ -40,6 +40,7 @@ export class ReplayPlayer {
     this.forward,
     this.slider,
     this.position,
+    element('label', {}, element('input', { type: 'checkbox' }), ' Graph at full width'),
   );
   readonly node = element(
     'div',

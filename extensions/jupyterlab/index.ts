@@ -1,0 +1,21 @@
+import { SUBGROUP } from '../../kernel/session/commands/proving';
+import { GROUP } from '../../kernel/session/commands/stepping';
+import type { Extension } from '../../kernel/session/extension';
+import { ALGORITHM_NAMES } from '../../kernel/transform/algorithms';
+
+export const extension: Extension = {
+  name: 'jupyterlab',
+  commands: [
+    {
+      name: 'replay',
+      group: GROUP,
+      usage: '[using ALGORITHM] [from STEP]',
+      summary: 'Shows a whole transformation, to be stepped back and forth with its table and its graph side by side.',
+      details:
+        'It repeats what was done since `start`, and lets the algorithm do the rest; with `using`, that algorithm does all. Where the JupyterLab extension is missing, it lists the steps with the lines that each one writes.',
+      example: `${SUBGROUP}\nreplay`,
+      complete: () => ALGORITHM_NAMES,
+      run: async (call) => (await import('./replay')).replay(call),
+    },
+  ],
+};
