@@ -7,10 +7,11 @@ import { listed, stacked } from '../../../kernel/views/output';
 import { paragraph, richTerm } from '../../../kernel/views/rich-text';
 import { tableOutput, type Table } from '../../../kernel/views/table';
 import { TermReader } from '../commands/reading';
-import { Run } from '../engine/run';
 import { objections } from '../engine/method';
+import { Run } from '../engine/run';
+import { notationModulo } from '../engine/views';
 import { theoryOf } from '../theory/from-session';
-import { allAxioms, relevantPart, sidesOfAll, type Theory } from '../theory/theory';
+import { allAxioms, NO_LAWS, relevantPart, sidesOfAll, type Theory } from '../theory/theory';
 import { frozen } from '../theory/variables';
 import { algebraOf } from './finite/declaring';
 import { mixedAlgebraOf, objectionToMixing } from './finite/methods';
@@ -33,7 +34,7 @@ function refuse(objection: string | undefined): void {
 }
 
 function byTables(theory: Theory, sides: readonly Term[], run: Run): Decision {
-  refuse(objectionToMixing(theory) ?? objections.rules(theory));
+  refuse(objectionToMixing(theory, sides) ?? objections.rules(theory));
   const normalForms = new NormalForms(mixedAlgebraOf(theory), run.budget);
   const forms = sides.map((side) => normalForms.of(side));
   return { equal: forms[0] === forms[1], title: "the algebra's tables", form: 'normal form', forms, steps: [] };
@@ -87,5 +88,7 @@ export function decideEquality({ args, state, budget, show }: Call): void {
       ? [{ strong: 'Not shown equal' }, `, by ${title}. The method is incomplete here: ${[...run.gaps].join('; ')}.`]
       : [{ strong: equal ? 'Equal' : 'Not equal' }, `, by ${title}${condition}.`],
   );
-  show(stacked([...[table, ...(traced ? steps : [])].map((each) => tableOutput(each, state.notation)), verdict]));
+  // The laws are left out, as the grouping of a reduced form is worth seeing.
+  const notation = notationModulo(state.notation, NO_LAWS, theory.declarations);
+  show(stacked([...[table, ...(traced ? steps : [])].map((each) => tableOutput(each, notation)), verdict]));
 }

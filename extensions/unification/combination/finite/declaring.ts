@@ -5,7 +5,7 @@ import type { Scanner } from '../../../../kernel/syntax/scanner';
 import { TermReader } from '../../commands/reading';
 import { theoryOf, withDeclarations } from '../../theory/from-session';
 import { declared, type Declaration, type Theory } from '../../theory/theory';
-import { fixedOperations, type FiniteAlgebra, type Operation } from './algebra';
+import { fixedOperations, MAX, MIN, MODULAR_SUM, type FiniteAlgebra, type Operation } from './algebra';
 
 interface AlgebraDeclaration extends Declaration {
   readonly kind: 'algebra';
@@ -49,7 +49,13 @@ function readWithin(args: Scanner, what: string, least: number, most: number): n
 
 export function declareAlgebra({ args, state }: Call): SessionState {
   const size = args.acceptWord('boolean') ? 2 : readWithin(args, 'boolean or a number of values', 2, MAX_SIZE);
-  const algebra: AlgebraDeclaration = { kind: 'algebra', name: 'algebra', size, interprets: 'a finite algebra' };
+  const algebra: AlgebraDeclaration = {
+    kind: 'algebra',
+    name: 'algebra',
+    size,
+    interprets: 'a finite algebra',
+    associative: [MAX, MIN, MODULAR_SUM],
+  };
   return withDeclarations(state, [algebra]);
 }
 

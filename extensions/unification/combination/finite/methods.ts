@@ -1,16 +1,20 @@
 /** The methods for theories that declare a finite algebra. */
-import { substitute } from '../../../../kernel/logic/substitution';
-import type { Term } from '../../../../kernel/logic/term';
+import { substitute, type Substitution } from '../../../../kernel/logic/substitution';
+import { app, symbolsOf, type Term } from '../../../../kernel/logic/term';
+import { richTerm } from '../../../../kernel/views/rich-text';
+import { termsOf } from '../../engine/answers';
 import { objections, type Answer, type Method, type Query } from '../../engine/method';
 import type { Run } from '../../engine/run';
+import { compareTerms } from '../../modulo/canonical';
 import { abbreviation, mapSides, sidesOfAll, variablesIn, type Theory } from '../../theory/theory';
 import { frozen, valuesOf } from '../../theory/variables';
 import { asConstraint, constraintOf, type Constraint } from '../constraint';
 import { objectionToRestrictions, restrictionCoding } from '../restrictions';
-import { operationAt } from './algebra';
+import { compile, inputsOf, operationAt, tabulate, type FiniteAlgebra } from './algebra';
 import { algebraOf, objectionToAlgebra } from './declaring';
+import { holdByRewriting, requireGroundConvergence } from './ground-rules';
 import { hasSolution, mixedSolutions } from './mixed';
-import { constrainedNarrowing, holdByRewriting } from './narrowing';
+import { constrainedNarrowing } from './narrowing';
 import { NormalForms, type MixedAlgebra } from './normal-form';
 import { BOOLE, BY_NUMBER, LOWENHEIM, type Parametrisation } from './solver';
 
@@ -25,10 +29,13 @@ const instantiated = (query: Query, { substitution }: Answer): Constraint[] =>
   constraintsOf(query).map((each) => mapSides(each, (side) => substitute(side, substitution)));
 
 /** The hypotheses of proposition 6.13, apart from rules. */
-export function objectionToMixing(theory: Theory): string | undefined {
+export function objectionToMixing(theory: Theory, terms: readonly Term[]): string | undefined {
   const objection = objectionToAlgebra(theory) ?? objections.equations(theory);
   if (objection) return objection;
   const algebra = algebraOf(theory)!;
+  const symbols = [...symbolsOf([...terms, ...sidesOfAll(theory.rules)])];
+  const stray = symbols.find((symbol) => /^\d+$/.test(symbol) && !operationAt(algebra, app(symbol)));
+  if (stray) return `${stray} is no value of the algebra, which has 0 to ${algebra.size - 1}`;
   const clash = [...theory.lawAxioms, ...theory.rules].find(({ left }) => operationAt(algebra, left));
   if (clash) return `the axiom ${clash.name} is about an operation of the algebra, which its table defines`;
   const [symbol, laws] = [...theory.laws].find(([, own]) => !['C', 'AC'].includes(abbreviation(own))) ?? [];
@@ -39,7 +46,7 @@ function objectionToQuery(query: Query): string | undefined {
   const conditions = query.theory.rules.flatMap((rule) => rule.conditions ?? []);
   const comparable = [...query.constraints, ...conditions].every(constraintOf);
   return (
-    objectionToMixing(query.theory) ??
+    objectionToMixing(query.theory, termsOf(query)) ??
     (comparable ? undefined : 'each constraint has to compare two terms with one of = ≠ < ≤ > ≥')
   );
 }
@@ -50,6 +57,25 @@ function subsumes(general: Answer, special: Answer, { theory, variables }: Query
     asConstraint({ left, right: targets[i] }),
   );
   return hasSolution({ ...mixedAlgebraOf(theory), constraints }, run);
+}
+
+const MAX_SHOWN_ROWS = 64;
+
+/** The map from assignments onto solutions that an answer without aliens writes as terms. */
+function showValues(algebra: FiniteAlgebra, solution: Substitution, run: Run): void {
+  const inputs = inputsOf(algebra, [...solution.values()]).sort(compareTerms);
+  if (!solution.size || inputs.some(({ size }) => size > 1) || algebra.size ** inputs.length > MAX_SHOWN_ROWS) return;
+  run.stage(() => {
+    const columns = [...inputs, ...solution.values()].map((term) => compile(algebra, term, inputs));
+    const head = { cells: [...inputs, ...solution.keys()].map((term) => ({ strong: richTerm(term) })) };
+    const rows = tabulate(algebra.size, inputs.length, (values) => ({
+      cells: columns.map((column) => String(column(values))),
+    }));
+    return {
+      title: 'The solution that each assignment of the constants and new variables stands for:',
+      table: { columns: columns.map((_, i) => ({ faint: i < inputs.length })), rows: [head, ...rows] },
+    };
+  });
 }
 
 const COMMON = { takesConstraints: true, understands: ['algebra'], subsumes } as const;
@@ -65,7 +91,9 @@ function tableMethod(name: string, title: string, parametrisation: Parametrisati
       const isValue = ({ constant }: { constant: Term }) => operationAt(algebraOf(query.theory)!, constant);
       return (
         objectionToQuery(query) ??
-        objections.rules(query.theory) ??
+        (query.theory.rules.length
+          ? 'the theory has rewrite rules, which only solve uses with an algebra'
+          : undefined) ??
         (query.restrictions.some(isValue)
           ? 'the values of the algebra cannot be restricted'
           : objectionToRestrictions(query))
@@ -75,8 +103,10 @@ function tableMethod(name: string, title: string, parametrisation: Parametrisati
       const { encode, decode } = restrictionCoding(query);
       const constraints = constraintsOf(query).map((each) => mapSides(each, encode));
       const problem = { ...mixedAlgebraOf(query.theory), constraints };
-      for (const solution of mixedSolutions(problem, variablesIn(sidesOfAll(constraints)), parametrisation, run))
+      for (const solution of mixedSolutions(problem, variablesIn(sidesOfAll(constraints)), parametrisation, run)) {
+        showValues(problem.algebra, solution, run);
         yield { substitution: decode(solution) };
+      }
     },
     verify(answer, query, run) {
       const forms = new NormalForms(mixedAlgebraOf(query.theory), run.budget);
@@ -94,7 +124,7 @@ const constrained: Method = {
   objection: (query) => objectionToQuery(query) ?? (query.restrictions.length ? 'it takes no restrictions' : undefined),
   *solve(query, run) {
     const { theory } = query;
-    if (theory.rules.length) run.assume('the rules are convergent');
+    requireGroundConvergence(mixedAlgebraOf(theory), theory, run);
     for (const substitution of constrainedNarrowing(mixedAlgebraOf(theory), theory.rules, constraintsOf(query), run))
       yield { substitution };
   },

@@ -9,14 +9,15 @@ import { compose, substitute, type Substitution } from '../../../../kernel/logic
 import { mapArgs, variablesOf, type Term, type Variable } from '../../../../kernel/logic/term';
 import { joined, richTerm, type Rich } from '../../../../kernel/views/rich-text';
 import type { Run } from '../../engine/run';
-import { search, type Calculus, type Rule } from '../../engine/search';
+import { search, type Calculus, type Rule, type Step } from '../../engine/search';
 import { richEquation, richSubstitution } from '../../engine/views';
 import { canonical, instance } from '../../modulo/canonical';
 import { unifiers } from '../../modulo/unification';
-import { mapSides, sidesOfAll, variablesIn, type Equation } from '../../theory/theory';
+import { mapSides, sidesOfAll, variablesIn, type Equation, type Laws } from '../../theory/theory';
 import { valuesOf } from '../../theory/variables';
 import { pairsOf } from '../choices';
 import { asConstraint, richConstraints, type Constraint } from '../constraint';
+import { solvingRule } from '../solving-rule';
 import { inputsOf, operationAt } from './algebra';
 import { mapInputs, NormalForms, type MixedAlgebra } from './normal-form';
 import { isSolvable, mostGeneralSolution, type Level, type Parametrisation } from './solver';
@@ -59,12 +60,11 @@ function* restrictions(aliens: readonly Term[], unknowns: readonly Variable[]): 
   }
 }
 
+const richTerms = (terms: readonly Term[]): Rich => joined(terms.map((term) => richTerm(term)));
+
 function richLevels(levels: readonly Level[]): Rich {
   const groups = levels.flatMap(({ frozen, unknowns }) => [frozen, unknowns]).filter((group) => group.length);
-  return joined(
-    groups.map((group) => joined(group.map((term) => richTerm(term)))),
-    ' < ',
-  );
+  return joined(groups.map(richTerms), ' < ');
 }
 
 function purified({ algebra, laws }: MixedAlgebra, state: MixedState, run: Run): MixedState {
@@ -87,6 +87,15 @@ function purified({ algebra, laws }: MixedAlgebra, state: MixedState, run: Run):
   return { ...state, constraints, equations: all.filter(isForeign), pure: true };
 }
 
+function* unified(state: MixedState, laws: Laws, run: Run): Generator<Step<MixedState>> {
+  for (const unifier of unifiers(state.equations, laws, run)) {
+    const apply = <E extends Equation>(each: E): E => mapSides(each, (side) => instance(side, unifier, laws));
+    const [constraints, apart] = [state.constraints.map(apply), state.apart.map(apply)];
+    const next = { ...state, constraints, apart, equations: [], bound: compose(state.bound, unifier) };
+    yield { state: next, note: richSubstitution(unifier) };
+  }
+}
+
 function mixedCalculus(problem: MixedProblem, run: Run): Calculus<MixedState, MixedState> {
   const { algebra, laws, builtIn = [] } = problem;
   const inputs = ({ constraints }: MixedState): Term[] => inputsOf(algebra, sidesOfAll(constraints));
@@ -101,7 +110,7 @@ function mixedCalculus(problem: MixedProblem, run: Run): Calculus<MixedState, Mi
         ({ left, right }) =>
           !state.apart.some((pair) => [left, right].every((x) => x === pair.left || x === pair.right)),
       )
-      .find((pair) => !unifiers([pair], laws, run.inner()).next().done);
+      .find((pair) => !unifiers([pair], laws, run).next().done);
 
   const rules: Rule<MixedState>[] = [
     {
@@ -127,25 +136,21 @@ function mixedCalculus(problem: MixedProblem, run: Run): Calculus<MixedState, Mi
         const inside = new Set<Term>([...aliens(state), ...variablesIn(aliens(state))]);
         const all = inputs(state);
         const levels = [{ frozen: all.filter((x) => inside.has(x)), unknowns: all.filter((x) => !inside.has(x)) }];
-        return solvable(state, levels) && { state: { ...state, levels }, note: richLevels(levels) };
+        const { frozen } = levels[0];
+        const step = frozen.length ? { note: richTerms(frozen) } : { rule: 'Enumerate' };
+        return solvable(state, levels) && { ...step, state: { ...state, levels } };
       },
     },
     {
       name: 'Purify',
       simplifies: (state) => !state.pure && !state.levels && { state: purified(problem, state, run) },
     },
-    {
-      name: 'Unify',
-      *branches(state) {
-        if (!state.equations.length) return;
-        for (const unifier of unifiers(state.equations, laws, run.inner())) {
-          const apply = <E extends Equation>(each: E): E => mapSides(each, (side) => instance(side, unifier, laws));
-          const [constraints, apart] = [state.constraints.map(apply), state.apart.map(apply)];
-          const next = { ...state, constraints, apart, equations: [], bound: compose(state.bound, unifier) };
-          yield { state: next, note: richSubstitution(unifier) };
-        }
-      },
-    },
+    solvingRule(
+      'Unify',
+      'the foreign terms have no unifier',
+      (state) => (state.equations.length ? unified(state, laws, run) : undefined),
+      run,
+    ),
     {
       name: 'Guess',
       *branches(state) {

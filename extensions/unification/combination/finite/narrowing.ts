@@ -2,16 +2,16 @@
  * Constrained narrowing over a finite algebra (Ringeissen, definition 7.27). A step adds to the goal's constraint
  * what makes the rule apply, and only tests that it stays satisfiable. Every variable is built-in.
  */
-import { LimitReached, type Budget } from '../../../../kernel/logic/budget';
 import { substitute, type Substitution } from '../../../../kernel/logic/substitution';
 import { app, type Application, type Term, type Variable } from '../../../../kernel/logic/term';
 import type { Run } from '../../engine/run';
 import { search, type Calculus, type Step } from '../../engine/search';
-import { flatArguments, lawsAt, operandsOf, productOf, without } from '../../modulo/canonical';
-import { mapSides, sidesOfAll, variablesIn, type Equation, type Laws, type RewriteRule } from '../../theory/theory';
+import { flatArguments, lawsAt, operandsOf, productOf } from '../../modulo/canonical';
+import { sidesOfAll, variablesIn, type Equation, type Laws, type RewriteRule } from '../../theory/theory';
+import { variantKey } from '../../theory/variables';
 import { selections } from '../choices';
 import { asConstraint, constraintOf, richConstraints, type Constraint } from '../constraint';
-import { inputsOf, operationAt, tabulate, valueTerm, type FiniteAlgebra } from './algebra';
+import { inputsOf, operationAt, type FiniteAlgebra } from './algebra';
 import { hasSolution, mixedSolutions, type MixedProblem } from './mixed';
 import { NormalForms, type MixedAlgebra } from './normal-form';
 import { BY_NUMBER } from './solver';
@@ -27,9 +27,10 @@ interface Place {
   fill(replacement: Term): Constraint[];
 }
 
-const guardOf = ({ conditions = [] }: RewriteRule): Constraint[] => conditions.map((each) => constraintOf(each)!);
+export const guardOf = ({ conditions = [] }: RewriteRule): Constraint[] =>
+  conditions.map((each) => constraintOf(each)!);
 
-function* placesIn({ algebra, laws }: MixedAlgebra, literals: readonly Constraint[]): Generator<Place> {
+export function* placesIn({ algebra, laws }: MixedAlgebra, literals: readonly Constraint[]): Generator<Place> {
   function* within(term: Term, fill: Place['fill']): Generator<Place> {
     if (term.kind === 'variable') return;
     const args = flatArguments(term, laws);
@@ -98,8 +99,17 @@ export function constrainedNarrowing(
         }
     }
   }
+  const forms = new NormalForms(mixed, run.budget);
+  // Steps in another order, or with commuted arguments, give another constraint with the same solutions.
+  function key({ literals: open, constraint }: Goal): string {
+    const terms = [...variables, ...sidesOfAll(open)];
+    const inPlay = variablesIn(terms);
+    const solutions = [...mixedSolutions(withBuiltIns(mixed, constraint, inPlay), inPlay, BY_NUMBER, run.inner())];
+    return variantKey(solutions.flatMap((solution) => terms.map((term) => forms.of(substitute(term, solution)))));
+  }
   const calculus: Calculus<Goal, Substitution> = {
     rules: [{ name: 'Narrow', branches: steps }],
+    key,
     answers: (goal) =>
       mixedSolutions(
         withBuiltIns(mixed, [...goal.constraint, ...goal.literals], variables),
@@ -113,55 +123,4 @@ export function constrainedNarrowing(
     ],
   };
   return search(calculus, { literals, constraint: [] }, run);
-}
-
-const assignments = ({ size }: FiniteAlgebra, variables: readonly Variable[]): Substitution[] =>
-  tabulate(size, variables.length, (values) => new Map(variables.map((each, i) => [each, valueTerm(values[i])])));
-
-const MAX_REDUCTS = 20_000;
-
-/**
- * Whether each ground instance of the literals rewrites to literals that hold. It uses the ground instances of the
- * rules and no solver, so it checks the answers of narrowing independently.
- */
-export function holdByRewriting(
-  mixed: MixedAlgebra,
-  rules: readonly RewriteRule[],
-  literals: readonly Constraint[],
-  budget: Budget,
-): boolean {
-  const forms = new NormalForms(mixed, budget);
-  const under = <E extends Equation>(values: Substitution, each: E): E =>
-    mapSides(each, (side) => forms.of(substitute(side, values)));
-  const groundRules = rules.flatMap((rule) =>
-    assignments(mixed.algebra, variablesIn(sidesOfAll([rule, ...guardOf(rule)])))
-      .filter((values) => guardOf(rule).every((condition) => forms.holds(under(values, condition))))
-      .map((values) => under(values, rule)),
-  );
-  function* reductsOf(literal: Constraint): Generator<Constraint> {
-    for (const { subterm, fill } of placesIn(mixed, [literal]))
-      for (const { left, right } of groundRules) {
-        const isProduct = lawsAt(subterm, mixed.laws)?.associative;
-        const [has, needs] = [subterm, left].map((term) => (isProduct ? operandsOf(subterm.symbol, term) : [term]));
-        const rest = without(has, needs);
-        if (rest.length === has.length - needs.length)
-          yield under(new Map(), fill(productOf(subterm.symbol, [right, ...rest]))[0]);
-      }
-  }
-  const comesToHold = (start: Constraint): boolean => {
-    const reached = new Map([[app('', [start.left, start.right]), start]]);
-    for (const literal of reached.values()) {
-      budget.tick();
-      if (forms.holds(literal)) return true;
-      if (reached.size > MAX_REDUCTS)
-        throw new LimitReached('size', 'rewriting goes on too long; the rules may not terminate');
-      for (const reduct of reductsOf(literal)) reached.set(app('', [reduct.left, reduct.right]), reduct);
-    }
-    return false;
-  };
-  return literals.every((literal) =>
-    assignments(mixed.algebra, variablesIn([literal.left, literal.right])).every((values) =>
-      comesToHold(under(values, literal)),
-    ),
-  );
 }

@@ -42,14 +42,20 @@ export interface Parametrisation {
   pick(choices: readonly Choice[], parameters: readonly number[], size: number): Choice;
 }
 
-/** Theorem 5.6: the choices are numbered, with as few new variables as can count them. */
+/**
+ * Theorem 5.6: the choices are numbered, with as few new variables as can count them. If that saves no variable,
+ * Boole's map is taken, whose terms are much shorter.
+ */
 export const BY_NUMBER: Parametrisation = {
   parameters(size, choices) {
     let count = 0;
     while (size ** count < choices) count++;
     return count;
   },
-  pick: (choices, parameters, size) => choices[Math.min(rowOf(parameters, size), choices.length - 1)],
+  pick: (choices, parameters, size) =>
+    parameters.length === choices[0].values.length
+      ? BOOLE.pick(choices, parameters, size)
+      : choices[Math.min(rowOf(parameters, size), choices.length - 1)],
 };
 
 /** Theorem 5.5: a solution stands for itself, and anything else for one particular solution. */

@@ -46,27 +46,23 @@ function closureOf(literals: readonly Constraint[], budget: Budget): Closure | u
 export const satisfiableWithFreeSymbols = (literals: readonly Constraint[], budget: Budget): boolean =>
   closureOf(literals, budget) !== undefined;
 
-/** The two cases for some read of a written array that the closure does not explain yet. */
+/** The two cases for some place that is read before or after a write, if the closure does not relate the two reads yet. */
 function readOverWrite({ applications, equal }: Closure): Constraint[][] | undefined {
   const reads = applications.filter(isSelect);
+  const readOf = (array: Term, place: Term) => reads.find(({ args }) => equal(args[0], array) && equal(args[1], place));
   for (const write of applications.filter(isStore)) {
-    const [array, index, element] = write.args;
-    for (const read of reads.filter(({ args }) => equal(args[0], write))) {
-      const place = read.args[1];
-      const explained = equal(index, place)
-        ? equal(read, element)
-        : reads.some((other) => equal(other.args[0], array) && equal(other.args[1], place) && equal(other, read));
-      if (!explained)
-        return [
-          [
-            { relation: '=', left: index, right: place },
-            { relation: '=', left: read, right: element },
-          ],
-          [
-            { relation: '≠', left: index, right: place },
-            { relation: '=', left: read, right: app('select', [array, place]) },
-          ],
-        ];
+    const [array, index] = write.args;
+    for (const { args } of reads.filter((read) => equal(read.args[0], write) || equal(read.args[0], array))) {
+      const place = args[1];
+      const [after, before] = [readOf(write, place), readOf(array, place)];
+      if (equal(index, place) || (after && before && equal(after, before))) continue;
+      return [
+        [{ relation: '=', left: index, right: place }],
+        [
+          { relation: '≠', left: index, right: place },
+          { relation: '=', left: app('select', [write, place]), right: app('select', [array, place]) },
+        ],
+      ];
     }
   }
   return undefined;

@@ -21,7 +21,7 @@ interface Bound {
 
 const ONE = app('1');
 const NOTHING: Sum = new Map();
-const NUMERAL = /^(\d+)(?:\.(\d+))?$/;
+const NUMERAL = /^\d+$/;
 const ARITIES = new Set(['2/+', '2/-', '1/-', '2/*', '2/·', '2/×', '2//']);
 const MAX_BOUNDS = 200_000;
 
@@ -57,10 +57,7 @@ const add = (left: Fraction, sign: bigint, right: Fraction): Fraction => ({
 /** Nothing if the term multiplies unknowns, or divides by an unknown or by zero. */
 export function linearForm(term: Term): Fraction | undefined {
   if (term.kind === 'variable' || !isArithmetic(term)) return { sum: new Map([[term, 1n]]), divisor: 1n };
-  if (!term.args.length) {
-    const [, whole, decimals = ''] = NUMERAL.exec(term.symbol)!;
-    return { sum: combine(BigInt(whole + decimals), new Map([[ONE, 1n]])), divisor: 10n ** BigInt(decimals.length) };
-  }
+  if (!term.args.length) return { sum: combine(BigInt(term.symbol), new Map([[ONE, 1n]])), divisor: 1n };
   const forms = term.args.map(linearForm);
   if (forms.includes(undefined)) return undefined;
   const [left, right] = forms as Fraction[];

@@ -91,6 +91,9 @@ export function unionOf(theory: Theory): Union {
   };
 }
 
+export const isFreeConstant = (union: Union, term: Term): boolean =>
+  term.size === 1 && union.ownerOf(term) === union.components[0];
+
 /** The hypotheses of the combination theorems. Each gives the reason why it fails, if it does. */
 export const unless = {
   /** Theories that share more are solved as one, which is no combination if there is nothing else. */

@@ -1,7 +1,7 @@
 /** Layer-reduced forms and the word problem in a union (Domenjoud, Klay and Ringeissen, section 2). */
 import { app, mapArgs, termRewriter, type Term } from '../../../../kernel/logic/term';
 import type { Run } from '../../engine/run';
-import type { Component, Union } from './components';
+import { isFreeConstant, type Component, type Union } from './components';
 import type { ComponentSolvers } from './solvers';
 
 /** A term whose top layer gave way to what was under it. */
@@ -75,7 +75,7 @@ export class Layers {
           ? this.solvers.normalForm(component, this.abstracted(component, reduced))
           : mapArgs(reduced, (arg) => this.nameOf(arg));
     if (!this.namesOfClasses.has(key)) {
-      const namesItself = reduced.size === 1 && (!component || component === this.union.components[0]);
+      const namesItself = isFreeConstant(this.union, reduced) || (reduced.size === 1 && !component);
       const name = namesItself ? reduced : app(this.run.fresh.next().name);
       this.namesOfClasses.set(key, name);
       this.meanings.set(name, reduced);

@@ -3,10 +3,11 @@ import type { Substitution } from '../../../../kernel/logic/substitution';
 import { mapArgs, type Term, type Variable } from '../../../../kernel/logic/term';
 import { joined } from '../../../../kernel/views/rich-text';
 import type { Run } from '../../engine/run';
-import { search, type Rule } from '../../engine/search';
+import { search, type Rule, type Step } from '../../engine/search';
 import { richEquation } from '../../engine/views';
 import type { Equation } from '../../theory/theory';
-import type { Union } from './components';
+import { solvingRule } from '../solving-rule';
+import { isFreeConstant, type Union } from './components';
 import { Layers } from './layers';
 import type { ComponentSolvers } from './solvers';
 
@@ -29,6 +30,15 @@ export function matchInUnion(
   const layers = new Layers(union, solvers, run);
   const componentAt = (pattern: Term) => union.ownerOf(pattern) ?? union.components[0];
   const earlierValue = ({ open: [first], solved }: State): Term | undefined => solved.get(first?.left as Variable);
+
+  function* matched(state: State): Generator<Step<State>> {
+    const [first, ...rest] = state.open;
+    const component = componentAt(first.left);
+    for (const matcher of solvers.matchers(component, first.left, layers.abstracted(component, first.right))) {
+      const found = [...matcher].map(([left, value]) => ({ left, right: layers.reduced(layers.restored(value)) }));
+      yield { state: { ...state, open: [...found, ...rest] }, note: `in ${component.name}` };
+    }
+  }
 
   const rules: Rule<State>[] = [
     {
@@ -62,7 +72,7 @@ export function matchInUnion(
         const component = componentAt(first.left);
         const names = new Map<Term, Variable>();
         const pure = (term: Term): Term => {
-          if (term.kind === 'variable') return term;
+          if (term.kind === 'variable' || isFreeConstant(union, term)) return term;
           if ((union.ownerOf(term) ?? component) === component) return mapArgs(term, pure);
           return names.get(term) ?? names.set(term, run.fresh.next()).get(term)!;
         };
@@ -71,18 +81,12 @@ export function matchInUnion(
         return names.size > 0 && { state: { open, named: new Map([...named, ...added]), solved } };
       },
     },
-    {
-      name: 'MatchSolve',
-      *branches(state) {
-        const [first, ...rest] = state.open;
-        if (!first) return;
-        const component = componentAt(first.left);
-        for (const matcher of solvers.matchers(component, first.left, layers.abstracted(component, first.right))) {
-          const found = [...matcher].map(([left, value]) => ({ left, right: layers.reduced(layers.restored(value)) }));
-          yield { state: { ...state, open: [...found, ...rest] }, note: `in ${component.name}` };
-        }
-      },
-    },
+    solvingRule(
+      'MatchSolve',
+      'no matcher of a pure pattern was found',
+      (state) => (state.open.length ? matched(state) : undefined),
+      run,
+    ),
   ];
   const describe = ({ open, named, solved }: State) =>
     joined([

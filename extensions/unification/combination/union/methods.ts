@@ -1,12 +1,11 @@
 /** The methods for unions of equational theories. `peers` are the methods that solve the pure parts. */
 import { substitute, type Substitution } from '../../../../kernel/logic/substitution';
-import type { Term } from '../../../../kernel/logic/term';
 import { listed } from '../../../../kernel/views/output';
 import { objections, type Answer, type Method, type Query } from '../../engine/method';
 import type { Run } from '../../engine/run';
 import { allAxioms, mapSides } from '../../theory/theory';
 import { objectionToRestrictions, restrictionCoding } from '../restrictions';
-import { unionOf, unless, type Union } from './components';
+import { isFreeConstant, unionOf, unless, type Union } from './components';
 import { Layers } from './layers';
 import { matchInUnion } from './matching';
 import { ComponentSolvers, objectionToNormalForms } from './solvers';
@@ -28,10 +27,10 @@ function showComponents({ components, shared }: Union, run: Run): void {
 }
 
 /** A free constant is a constructor of every theory. Where nothing collapses it need not be abstracted. */
-function withFreeConstantsShared(union: Union): Union {
-  const isFreeConstant = (term: Term): boolean => term.size === 1 && union.ownerOf(term) === union.components[0];
-  return { ...union, ownerOf: (term) => (isFreeConstant(term) ? undefined : union.ownerOf(term)) };
-}
+const withFreeConstantsShared = (union: Union): Union => ({
+  ...union,
+  ownerOf: (term) => (isFreeConstant(union, term) ? undefined : union.ownerOf(term)),
+});
 
 /** One method for all the axioms does at least as well, unless they are of different kinds. */
 function isMixture({ theory }: Query): boolean {

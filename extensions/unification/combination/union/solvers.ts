@@ -143,7 +143,9 @@ export class ComponentSolvers {
     const method = bestMethod(this.peers, query, [], this.run.budget);
     if (!method) return this.run.incomplete(`no method solves equations in ${name}`);
     const off = new Set(Object.entries(method.switches ?? {}).flatMap(([rule, on]) => (on ? [] : [rule])));
-    const inner = Object.assign(this.run.inner({ off }), { assumptions: this.run.assumptions });
+    const inner = Object.assign(this.run.inner({ off, depth: this.run.options.depth }), {
+      assumptions: this.run.assumptions,
+    });
     yield* this.substitutionsOf(method.solve(query, inner), name);
   }
 

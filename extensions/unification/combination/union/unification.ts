@@ -9,9 +9,10 @@ import type { Run } from '../../engine/run';
 import { search, type Rule, type Step } from '../../engine/search';
 import { richSubstitution } from '../../engine/views';
 import type { Equation } from '../../theory/theory';
+import { solvingRule } from '../solving-rule';
 import type { Union } from './components';
 import { conflictIn, instantiated, isSolved, merged, purified, richProblem, withPart, withUnifier } from './parts';
-import type { Binding, Problem } from './parts';
+import type { Binding, Part, Problem } from './parts';
 import type { ComponentSolvers } from './solvers';
 
 export interface Repairs {
@@ -112,15 +113,16 @@ export function unifyInUnion(
     prunes: (problem) => obstacle(problem)?.rule === name && !obstacle(problem)!.steps.length && obstacle(problem)!.at,
     branches: (problem) => (obstacle(problem)?.rule === name ? obstacle(problem)!.steps : []),
   });
-  const solving: Rule<Problem> = {
-    name: 'UnifSolve',
-    *branches(problem) {
-      const part = unsolved(problem);
-      if (!part) return;
-      for (const unifier of solvers.unifiers(part))
-        yield { state: withUnifier(problem, part, unifier, union, run.fresh), note: `in ${part.component.name}` };
-    },
-  };
+  function* solved(problem: Problem, part: Part): Generator<Step<Problem>> {
+    for (const unifier of solvers.unifiers(part))
+      yield { state: withUnifier(problem, part, unifier, union, run.fresh), note: `in ${part.component.name}` };
+  }
+  const solving = solvingRule<Problem>(
+    'UnifSolve',
+    'no unifier of a pure part was found',
+    (problem) => unsolved(problem) && solved(problem, unsolved(problem)!),
+    run,
+  );
   const answers = (problem: Problem): Substitution[] => {
     const outcome = unsolved(problem) || obstacle(problem) ? undefined : merged(problem);
     return outcome && 'unifier' in outcome ? [outcome.unifier] : [];
