@@ -8,7 +8,7 @@ import { shapeOf } from '../logic/shape';
 import type { Position } from '../logic/term';
 import type { Notation } from '../syntax/notation';
 import { listed, plural, type Output } from './output';
-import { joined, math, richFormula, richTerm, type Rich } from './rich-text';
+import { joined, math, richFormula, type Rich } from './rich-text';
 import { MAX_ROWS, tableAsHtml, tableOutput, type Column, type Fold, type Row, type Table } from './table';
 import { basicSteps, instanceOf, lemmaOwners, richInstance } from './unfolding';
 
@@ -79,9 +79,10 @@ export function chainPositions(lines: ShownLines, { terms = [], from }: Line<str
 /** Each term is marked where the step to it has rewritten the one before. */
 export function chainRows(lines: ShownLines, line: Line<string>): [Rich, Rich][] {
   const positions = chainPositions(lines, line);
-  const [equals, indent] = [math(({ style }) => `${style.sign('=')} `), math(({ style }) => style.indent)];
   return line.terms!.map((term, i) => [
-    [i ? equals : indent, richTerm(term, positions[i - 1])],
+    math(
+      (printer) => (i ? `${printer.style.sign('=')} ` : printer.style.indent) + printer.term(term, positions[i - 1]),
+    ),
     i ? ['by ', { strong: citation(lines, line.from[i - 1]) }] : '',
   ]);
 }

@@ -54,14 +54,19 @@ export function tableAsText(table: Table, notation?: Notation): string {
 }
 
 function foldAsHtml(summary: string, { column, caption, table }: Fold, notation?: Notation): string {
-  // In a column the marker hangs in the margin, so that the cells stay aligned.
-  const marker = column === undefined ? '' : ';list-style-position:outside';
-  const content = (caption ? render(caption, 'html', notation) : '') + tableAsHtml(table, notation);
-  return `<details><summary style="cursor:pointer${marker}">${summary}</summary><div style="border-left:2px solid #8888;padding-left:8px;margin:4px 0">${content}</div></details>`;
+  // In a column the marker stands behind the text, so that the cells stay aligned.
+  const [display, marker] =
+    column === undefined ? ['', ''] : [';display:block', '<span style="opacity:0.5">&ensp;▾</span>'];
+  const content = (caption ? render(caption, 'html', notation) : '') + tableElement(table, '', notation);
+  return `<details><summary style="cursor:pointer${display}">${summary}${marker}</summary><div style="border-left:2px solid #8888;padding-left:8px;margin:4px 0">${content}</div></details>`;
 }
 
 /** Only inline styles and inherited colours, so that it survives the sanitizer and dark themes. */
-export function tableAsHtml(table: Table, notation?: Notation): string {
+export const tableAsHtml = (table: Table, notation?: Notation): string =>
+  tableElement(table, ` class="${HTML_CLASSES}"`, notation);
+
+/** The table in a fold has no class: to the front-end extension its rows belong to the outer one. */
+function tableElement(table: Table, tableAttributes: string, notation?: Notation): string {
   const styles = table.columns.map(
     ({ wraps, faint }) =>
       `text-align:left;vertical-align:top;padding:2px 8px${wraps ? '' : ';white-space:nowrap'}${faint ? ';opacity:0.65' : ''}`,
@@ -82,7 +87,7 @@ export function tableAsHtml(table: Table, notation?: Notation): string {
     return `<tr${attributes}>${data}</tr>`;
   });
   const head = hasTitles(table) ? `<thead><tr>${titles.join('')}</tr></thead>` : '';
-  return `<table class="${HTML_CLASSES}" style="margin-left:0;font-size:1em;table-layout:auto">${head}<tbody>\n${rows.join('\n')}\n</tbody></table>`;
+  return `<table${tableAttributes} style="margin-left:0;font-size:1em;table-layout:auto">${head}<tbody>\n${rows.join('\n')}\n</tbody></table>`;
 }
 
 /** It needs the packages longtable, amsmath and amssymb, which nbconvert loads. */
