@@ -107,7 +107,7 @@ export function writeDocument(
 ): string {
   const [language, proof, { notation }] = [LANGUAGES[name], subject.proof(), subject];
   const claimed = (body: string): string => `${language.prose([claimOf(proof)], notation)}\n\n${body}`;
-  const options = { detail: valueOf(DETAIL, state), name: proof.problem.name, listsAxioms: true };
+  const options = { detail: valueOf(DETAIL, state), name: proof.problem.name, axioms: proof.problem.axioms };
   const bodies = {
     table: () => claimed(language.table(proof, notation)),
     fitch: () => claimed(language.fitch(fitchRows(proof.lines, budget), notation)),

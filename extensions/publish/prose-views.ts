@@ -8,6 +8,7 @@ import { END_OF_PROOF } from './prose';
 
 const MAX_INDENTATION = 8;
 const TEXT_WIDTH = 100;
+const MAX_UNBROKEN_LENGTH = 40;
 /** `align*` cannot break a term, so a chain with a longer one is set as a table. */
 const MAX_ALIGNED_LENGTH = 60;
 
@@ -44,12 +45,20 @@ export function proseAsText(blocks: readonly Block[], notation: Notation): strin
   return paragraphs.join('\n\n');
 }
 
+/** A short formula is not broken across lines. */
+function inlineHtml(rich: Rich, notation: Notation): string {
+  if (Array.isArray(rich)) return rich.map((piece) => inlineHtml(piece, notation)).join('');
+  const html = render(rich, 'html', notation);
+  const isShortFormula = typeof rich === 'object' && 'math' in rich && html.length <= MAX_UNBROKEN_LENGTH;
+  return isShortFormula && html.includes(' ') ? `<span style="white-space:nowrap">${html}</span>` : html;
+}
+
 export function proseAsHtml(blocks: readonly Block[], notation: Notation): string {
   const paragraphs = blocks.map((block) => {
     const margin = `margin:0.5em 0 0.5em ${1.5 * (indentationOf(block) + Number('chain' in block))}em`;
     return 'chain' in block
       ? `<div style="${margin}">${tableAsHtml(chainTable(block.chain), notation)}</div>`
-      : `<p style="${margin}">${render(joined(block.sentences, ' '), 'html', notation)}</p>`;
+      : `<p style="${margin}">${inlineHtml(joined(block.sentences, ' '), notation)}</p>`;
   });
   return `<div class="${HTML_CLASSES}" style="max-width:52em;line-height:1.5">\n${paragraphs.join('\n')}\n</div>`;
 }

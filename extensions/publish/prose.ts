@@ -1,8 +1,11 @@
 /** A proof in English, like the mathematician's that opens chapter 4 of Meier's report. */
+import { introducedBy } from '../../kernel/deduction/introduced';
 import { labelOf, type Line } from '../../kernel/deduction/line';
 import type { Budget } from '../../kernel/logic/budget';
+import { dependencyOrder } from '../../kernel/logic/collections';
 import { symbolsIn, type Formula } from '../../kernel/logic/formula';
-import { app } from '../../kernel/logic/term';
+import type { Statement } from '../../kernel/logic/problem';
+import { app, EQUALS } from '../../kernel/logic/term';
 import { chainRows } from '../../kernel/views/proof-table';
 import { richFormula, richTerm, type Rich } from '../../kernel/views/rich-text';
 import type { Detail } from './options';
@@ -16,6 +19,13 @@ export const END_OF_PROOF = '∎';
 const MAX_UNANNOUNCED = 6;
 /** "Let a ∈ S" reads well with these. */
 const RESTRICTING: ReadonlySet<string> = new Set(['∈', '⊂', '⊆', '<', '≤', '>', '≥']);
+
+const KINDS: ReadonlyMap<string, string> = new Map([
+  ['definition', 'Definition'],
+  ['lemma', 'Lemma'],
+  ['hypothesis', 'Hypothesis'],
+  ['negated_conjecture', 'Negated claim'],
+]);
 
 const names = (symbols: readonly string[]): Rich => richList(symbols.map((symbol) => richTerm(app(symbol))));
 
@@ -47,18 +57,32 @@ class Writer {
     this.wording = new Wording(lines, this.passage, detail);
   }
 
-  *document(root: Scope, title: Rich, listsHypotheses: boolean): Nested {
+  *document(root: Scope, title: Rich, axioms: readonly Statement[] | undefined): Nested {
     const { passage, wording } = this;
     const last = root.result!;
+    const roles = new Map(axioms?.map(({ name, role }) => [name, role]));
     const hypotheses = root.steps.filter(({ line }) => line.rule === 'Hyp');
-    for (const step of hypotheses.filter(({ line }) => listsHypotheses || line.name === undefined)) {
+    for (const step of hypotheses.filter(({ line }) => axioms || line.name === undefined)) {
       const { name } = step.line;
-      passage.say({ strong: name === undefined ? 'Assume' : `${name}:` }, ' ', wording.state(step), '.');
+      const kind = KINDS.get(roles.get(name!)!) ?? 'Axiom';
+      passage.say(name === undefined ? 'Assume that ' : [{ strong: kind }, ` (${name}). `], wording.state(step), '.');
       passage.newParagraph();
     }
+    const unnamed = this.unnamedConstants(hypotheses, last);
+    if (unnamed.length) passage.say('Throughout, ', names(unnamed), ' may be anything.');
     wording.latest = undefined;
     for (const step of root.steps) if (step !== last && step.line.rule !== 'Hyp') yield this.step(step, false);
     yield this.titled(last, title);
+  }
+
+  /** Those that the proof uses though nothing speaks of them: it needs just some element of the domain. */
+  private unnamedConstants(hypotheses: readonly Step[], last: Step): string[] {
+    const used = dependencyOrder([last.index], (index) => this.lines[index].from).map((index) => this.lines[index]);
+    const known = symbolsIn([...hypotheses, last].map(({ line }) => line.formula));
+    for (const line of used) for (const symbol of introducedBy(line, this.lines)) known.add(symbol);
+    return [...symbolsIn(used.map(({ formula }) => formula))].filter(
+      (symbol) => !known.has(symbol) && symbol !== EQUALS,
+    );
   }
 
   private *titled(step: Step, title: Rich): Nested {
@@ -210,18 +234,18 @@ export interface ProseOptions {
   readonly name: string;
   /** The line to explain; by default the last. */
   readonly last?: number;
-  /** Begin with the axioms that the proof uses. */
-  readonly listsAxioms?: boolean;
+  /** If they are given, it begins with those that the proof uses. */
+  readonly axioms?: readonly Statement[];
 }
 
 export function proseOf(given: readonly Line[], options: ProseOptions, budget: Budget): Block[] {
-  const { detail, name, last = given.length - 1, listsAxioms = false } = options;
+  const { detail, name, last = given.length - 1, axioms } = options;
   const lines = given.map((line, i) => (line.lemma ? { ...line, name: line.name ?? labelOf(given, i) } : line));
   const title: Rich =
     last === lines.length - 1
       ? [{ strong: 'Theorem' }, ` (${name}).`]
       : { strong: `${lines[last].name ?? labelOf(lines, last)}.` };
   const writer = new Writer(lines, detail);
-  runNested(writer.document(scopesOf(lines, budget, last), title, listsAxioms), budget);
+  runNested(writer.document(scopesOf(lines, budget, last), title, axioms), budget);
   return writer.passage.finish();
 }

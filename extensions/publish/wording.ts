@@ -68,7 +68,7 @@ export class Wording {
   /** By name or number. An unsaid step is cited as the one that it comes from. */
   cite(step: Step): Rich {
     const original = this.stated.get(step) ?? step;
-    const name = nameOf(original);
+    const name = nameOf(step) ?? nameOf(original);
     if (name !== undefined) return { strong: name };
     const number = this.passage.reference(original);
     return (
@@ -177,6 +177,10 @@ export class Wording {
         return this.contradiction(step);
       case 'Indirect':
         return ['From the contradiction anything follows, so ', this.state(step), '.'];
+      case 'IffI':
+        return this.detail !== 'full' && premises.every((premise) => this.stated.has(premise) && premise.boxes.length)
+          ? ['Both directions together give ', this.state(step), '.']
+          : this.inference(step, premises);
       case 'TND':
         return ['By the law of excluded middle, ', this.state(step), '.'];
       case 'ForallE':

@@ -1,0 +1,159 @@
+import { describe, expect, test } from 'vitest';
+import { certifyAlone } from '../../kernel/deduction/checker';
+import { dischargedPlaces } from '../../kernel/deduction/line';
+import { Budget } from '../../kernel/logic/budget';
+import { atom, implies } from '../../kernel/logic/formula';
+import { sameFormula } from '../../kernel/logic/shape';
+import { app } from '../../kernel/logic/term';
+import { STANDARD_NOTATION } from '../../kernel/syntax/notation';
+import { proofOutput } from '../../kernel/views/proof-table';
+import { openSession } from '../../tests/support/session';
+import { fitchRows } from './fitch';
+import { extension } from './index';
+import { DETAILS } from './options';
+import { proseOf } from './prose';
+import { scopesOf } from './scopes';
+import { GROUP, proofAfter, randomProofs, SAMPLES, SETS, STANDARD, TYPED } from './testing/proofs';
+
+async function after(cell) {
+  const session = openSession(extension);
+  await session.run(cell);
+  return session;
+}
+
+const prose = async (cell, command = 'explain') => (await (await after(cell)).run(command)).replace(/\s+/g, ' ');
+
+describe('prose', () => {
+  test("the standard example reads like the mathematician's proof", async () => {
+    expect(await prose(STANDARD)).toMatch(
+      /Proof\. Let a ∈ S\. By criterion, with a⁻¹ ∘ a = e \(inverse\), [a-z ]+ e ∈ S\. .*criterion, with a⁻¹ ∘ e = a⁻¹ \(neutral\), [a-z ]+ a⁻¹ ∈ S\. As a was arbitrary, .* ∎$/,
+    );
+  });
+
+  test('the level of detail is an argument and a setting', async () => {
+    const [brief, normal, full] = await Promise.all(DETAILS.map((detail) => prose(STANDARD, `explain ${detail}`)));
+    expect(brief).toContain('By criterion and inverse, e ∈ S.');
+    expect(full).toContain('by criterion for x ↦ a, y ↦ a, z ↦ e');
+    expect(brief.length < normal.length && normal.length < full.length).toBe(true);
+    expect(await prose(`${STANDARD}\nset detail brief`)).toBe(brief);
+  });
+
+  test('lemmas come first, and cases and chains have their usual form', async () => {
+    expect(await prose(SETS)).toMatch(/^Lemma 1\..*Proof\..*∎ Theorem \(commutes\)\..*Lemma \d.*∎$/);
+    expect(await prose(TYPED.discharges)).toMatch(/two cases\. Case 1: C ∨ B\..* Case 2: A\..* In both cases, A ∨ Z/);
+    expect(await prose(GROUP)).toMatch(/, since .*= .* by assoc/);
+    expect(await prose(TYPED.symbols)).toMatch(/choose a function f such that.*Define d by/i);
+  });
+
+  test('one line or lemma can be explained alone', async () => {
+    expect(await prose(SETS, 'explain Lemma 1')).not.toContain('Theorem');
+    expect(await prose(TYPED.negations, 'explain 7')).toMatch(/^Assume that .*a contradiction\. ∎$/);
+    const { refused } = await after(STANDARD);
+    expect(await refused('explain L99')).toContain('there is no line L99');
+    expect(await refused('explain Lemma 3')).toContain('there is no Lemma 3');
+  });
+
+  test('every number that is cited has been given to a statement before', async () => {
+    for (const cell of Object.values(SAMPLES))
+      for (const detail of DETAILS) {
+        const text = await prose(cell, `explain ${detail}`);
+        const firsts = [...new Set(text.match(/(?<= )\(\d+\)/g))];
+        expect(firsts).toEqual(firsts.map((_, i) => `(${i + 1})`));
+        for (const number of firsts) expect(text.slice(0, text.indexOf(` ${number}`))).not.toMatch(/(by|since|and)$/i);
+        expect(text).not.toMatch(/undefined|\[object/);
+      }
+  });
+});
+
+describe('scopes', () => {
+  /** Walks them as a reader does: a step may cite only what stands before it in a scope that is still open. */
+  function check(scope, outer) {
+    const visible = new Set([...outer, scope.assumption]);
+    for (const step of scope.steps) {
+      const known = step.body ? check(step.body, visible) : visible;
+      for (const box of step.boxes) expect(check(box, known).has(box.result)).toBe(true);
+      const inBoxes = step.boxes.flatMap(({ assumption, result }) => [assumption, result]);
+      expect(step.boxes.length).toBe(dischargedPlaces(step.line).length || Number(step.line.rule === 'ForallI'));
+      for (const premise of step.premises) expect(known.has(premise) || inBoxes.includes(premise)).toBe(true);
+      if (step.line.rule === 'Hyp') expect(scope.parent).toBeUndefined();
+      visible.add(step);
+    }
+    return visible;
+  }
+
+  test('no step cites into a closed box, and only axioms stay open', async () => {
+    const proofs = [...(await Promise.all(Object.values(SAMPLES).map(proofAfter))), ...(await randomProofs(60))];
+    for (const { lines, problem } of proofs) {
+      const root = scopesOf(lines, new Budget());
+      expect(check(root, []).has(root.result)).toBe(true);
+      for (const { line } of root.steps.filter(({ line }) => line.rule === 'Hyp'))
+        expect(problem.axioms.some(({ formula }) => sameFormula(formula, line.formula))).toBe(true);
+    }
+  });
+
+  test('thousands of nested boxes need no deep stack', () => {
+    const [a, b] = [atom(app('A')), atom(app('B'))];
+    const lines = [a, b].map((formula) => ({ formula, rule: 'Hyp', from: [] }));
+    for (let i = 0; i < 5000; i++) {
+      lines.push({ formula: implies(b, a), rule: 'ImpI', from: [1, i ? lines.length - 1 : 0] });
+      lines.push({ formula: a, rule: 'ImpE', from: [lines.length - 1, 1] });
+    }
+    const proof = certifyAlone('deep', lines);
+    expect(fitchRows(proof.lines, new Budget()).some(({ depth }) => depth > 4000)).toBe(true);
+    expect(proseOf(proof.lines, { detail: 'normal', name: 'deep' }, new Budget()).length).toBeGreaterThan(5000);
+  });
+});
+
+describe('fitch', () => {
+  test('boxes are cited as ranges, and what stands outside is reiterated', async () => {
+    const { run } = await after(
+      'proof k\n  1 A by Hyp\n  2 B by Hyp\n  3 B ⇒ A by ⇒I 2, 1\n  4 A ⇒ (B ⇒ A) by ⇒I 1, 3',
+    );
+    expect((await run('fitch')).split('\n').map((row) => row.replace(/ +/g, ' ').trim())).toEqual([
+      '1 │ │ A Hyp',
+      '│ ├───',
+      '2 │ │ │ B Hyp',
+      '│ │ ├───',
+      '3 │ │ │ A Reit 1',
+      '4 │ │ B ⇒ A ⇒I 2–3',
+      '5 │ A ⇒ (B ⇒ A) ⇒I 1–4',
+    ]);
+    expect(await run('fitch from 4')).toMatch(/^4 /);
+  });
+});
+
+describe('dependencies', () => {
+  test('of lemmas leave the other lines out', async () => {
+    const { attempt } = await after(SETS);
+    const { text, outputs } = await attempt('dependencies lemmas');
+    expect(text).toMatch(/^Lemma 1 ← .*union/);
+    expect(text).toMatch(/Theorem ← .*Lemma/);
+    expect(text).not.toMatch(/L\d/);
+    expect(outputs[0]['text/vnd.mermaid']).toMatch(/^flowchart/m);
+  });
+
+  test('of lines have an edge for each citation', async () => {
+    expect(await (await after(TYPED.negations)).run('dependencies 7')).toBe('3 ← 1, 2\n7 ← 3, 6');
+  });
+});
+
+describe('the folds of the table', () => {
+  test('an assertion step opens into its instance and basic steps', async () => {
+    const html = proofOutput((await proofAfter(STANDARD)).lines, STANDARD_NOTATION)['text/html'];
+    expect(html).toMatch(/<details><summary.*?e ∈ S.*?x ↦ a, y ↦ a, z ↦ e[^]*?⇒E/);
+    expect(html).not.toMatch(/<script|<style| id=|data-/);
+    expect(html.length).toBeLessThan(12_000);
+  });
+
+  test('the lemmas of a long proof fold, and every line still stands once', () => {
+    const [a, b] = [atom(app('A')), atom(app('B'))];
+    const lines = [a, implies(a, b), implies(b, a)].map((formula) => ({ formula, rule: 'Hyp', from: [] }));
+    for (let i = 0; i < 60; i++) {
+      const lemma = i % 20 === 19 && { lemma: true, name: `Lemma ${(i + 1) / 20}` };
+      lines.push({ formula: i % 2 ? a : b, rule: 'ImpE', from: [1 + (i % 2), i ? lines.length - 1 : 0], ...lemma });
+    }
+    const html = proofOutput(certifyAlone('long', lines).lines, STANDARD_NOTATION)['text/html'];
+    expect(html.match(/Proof of Lemma \d \(19 lines\)/g)).toHaveLength(3);
+    expect(html.match(/pb-line-\d+/g)).toEqual(lines.map((_, i) => `pb-line-${i}`));
+  });
+});
