@@ -76,7 +76,7 @@ export class Binders {
   /** `wanted` is the opposite of `assumed`, from which `absurd` proves `False`. */
   denying(assumed: Formula, wanted: Formula, absurd: (assumption: Known) => string): string {
     const refutation = this.assuming(assumed, absurd);
-    return denies(wanted, assumed) ? refutation : applied('NNPP _', refutation);
+    return denies(wanted, assumed) ? refutation : applied(`NNPP (${this.writer.formula(wanted)})`, refutation);
   }
 
   indirectly(wanted: Formula, absurd: (denial: Known) => string): string {
@@ -103,9 +103,9 @@ export class Binders {
   }
 
   /** From an existential formula, with a constant for what exists. */
-  unpacked({ formula, proof }: Known, constant: Term, body: (instance: Known) => string): string {
+  unpacked({ formula, proof }: Known, constant: Term, goal: Formula, body: (instance: Known) => string): string {
     const continuation = this.assuming(instantiate(formula, [constant]), body);
-    return applied('unpack', proof, this.writer.abstraction([constant], continuation));
+    return applied(`unpack (${this.writer.formula(goal)})`, proof, this.writer.abstraction([constant], continuation));
   }
 
   /** `existential`, from a proof of its instance by the terms. */

@@ -19,7 +19,7 @@ import { anyValue, naming, typeOf, Vocabulary, Writer, type Declared } from './v
 
 const ELIMINATIONS = String.raw`Definition cases (C : Prop) {A B : Prop} (p : A \/ B) (f : A -> C) (g : B -> C) : C :=
   match p with or_introl a => f a | or_intror b => g b end.
-Definition unpack {T : Type} {P : T -> Prop} {C : Prop} (p : ex P) (f : forall x, P x -> C) : C :=
+Definition unpack (C : Prop) {T : Type} {P : T -> Prop} (p : ex P) (f : forall x, P x -> C) : C :=
   match p with ex_intro _ x h => f x h end.`;
 
 const CHOICE = `Definition choose (P : U -> Prop) : U := epsilon (inhabits inhabitant) P.

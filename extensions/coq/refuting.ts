@@ -4,16 +4,12 @@ import { and, FALSE, implies, not, TRUE, type Formula } from '../../kernel/logic
 import { shapeOf } from '../../kernel/logic/shape';
 import { substitute, type Substitution } from '../../kernel/logic/substitution';
 import { termRewriter, type Term } from '../../kernel/logic/term';
-import {
-  applied,
-  areOpposite,
-  conjoined,
-  conjuncts,
-  contradiction,
-  halves,
-  type Binders,
-  type Known,
-} from './connectives';
+import { applied, areOpposite, conjoined, contradiction, halves, type Binders, type Known } from './connectives';
+
+interface Halves {
+  readonly parts: readonly Formula[];
+  readonly proof: string;
+}
 
 /** The same, with `∧`, `∨` or a quantifier on top unless it is a literal. Each step is a lemma of `Classical`. */
 function exposed(known: Known): Known {
@@ -42,23 +38,26 @@ function exposed(known: Known): Known {
   }
 }
 
-/** The conjuncts of its negation normal form. */
-function alphaParts(known: Known): Known[] {
+/** As a conjunction of two, if its negation normal form is a conjunction. */
+function alphaHalves(known: Known): Halves | undefined {
   const { formula, proof } = exposed(known);
-  if (formula.kind === 'and') return conjuncts({ formula, proof }).flatMap(alphaParts);
+  if (formula.kind === 'and') return { parts: halves(formula), proof };
   const body = formula.kind === 'not' ? formula.body : undefined;
-  const pair = (lemma: string, first: Formula, second: Formula): Known[] => [
-    ...alphaParts({ formula: first, proof: applied('proj1', applied(lemma, proof)) }),
-    ...alphaParts({ formula: second, proof: applied('proj2', applied(lemma, proof)) }),
-  ];
-  if (body?.kind === 'implies') return pair('imply_to_and _ _', body.left, not(body.right));
-  if (body?.kind !== 'or') return [known];
-  const [first, rest] = halves(body);
-  return pair('not_or_and _ _', not(first), not(rest));
+  if (body?.kind === 'implies')
+    return { parts: [body.left, not(body.right)], proof: applied('imply_to_and _ _', proof) };
+  return body?.kind === 'or' ? { parts: halves(body).map(not), proof: applied('not_or_and _ _', proof) } : undefined;
+}
+
+/** The conjuncts of its negation normal form. `share` may give a name to a term that several of them have in them. */
+function alphaParts(known: Known, share = (proof: string): string => proof): Known[] {
+  const split = alphaHalves(known);
+  if (!split) return [known];
+  const both = share(split.proof);
+  return split.parts.flatMap((formula, i) => alphaParts({ formula, proof: applied(`proj${i + 1}`, both) }, share));
 }
 
 /** As a disjunction of two, if its negation normal form is a disjunction. */
-function betaHalves(known: Known): { parts: readonly Formula[]; proof: string } | undefined {
+function betaHalves(known: Known): Halves | undefined {
   const { formula, proof } = exposed(known);
   if (formula.kind === 'or') return { parts: halves(formula), proof };
   if (formula.kind === 'implies')
@@ -85,11 +84,18 @@ function clash(binders: Binders, one: Known, other: Known): string {
     if (first.formula.kind === 'atom') return applied(second.proof, applied('eq_sym', first.proof));
     if (first.formula.kind === 'exists') {
       const witness = binders.writer.vocabulary.witness();
-      return binders.unpacked(first, witness, (body) => clash(binders, body, binders.instance(second, [witness])));
+      return binders.unpacked(first, witness, FALSE, (body) =>
+        clash(binders, body, binders.instance(second, [witness])),
+      );
     }
     if (betaHalves(first)) {
-      const parts = alphaParts(second);
-      return refuteDisjuncts(binders, first, (disjunct) => clash(binders, disjunct, parts.shift()!));
+      let definitions = '';
+      const parts = alphaParts(second, (proof) => {
+        const name = binders.writer.vocabulary.binder();
+        definitions += `let ${name} := ${proof} in `;
+        return name;
+      });
+      return `(${definitions}${refuteDisjuncts(binders, first, (disjunct) => clash(binders, disjunct, parts.shift()!))})`;
     }
   }
   throw new Error('the formulas are not opposite');

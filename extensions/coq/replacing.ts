@@ -84,7 +84,7 @@ function congruence(binders: Binders, start: Known, result: Formula, replace: Re
         const under = (body: Known): string => convert(body, instantiate(wanted, [witness]), [...enclosing, witness]);
         return formula.kind === 'forall'
           ? binders.writer.abstraction([witness], under(binders.instance(known, [witness])))
-          : binders.unpacked(known, witness, (body) => binders.witnessed(wanted, [witness], under(body)));
+          : binders.unpacked(known, witness, wanted, (body) => binders.witnessed(wanted, [witness], under(body)));
       }
     }
   };

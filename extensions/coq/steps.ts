@@ -51,11 +51,13 @@ function otherDisjuncts(binders: Binders, disjunction: Known, denial: Known, wan
   });
 }
 
-function choice(binders: Binders, cite: Cite): string {
+function choice(binders: Binders, goal: Formula, cite: Cite): string {
   const [existential, hypothesis] = [cite(0), cite(1).formula];
   const constants = termsOf(existential.formula, hypothesis).map((term) => term ?? binders.writer.vocabulary.witness());
   const open = (known: Known, i: number): string =>
-    i < constants.length ? binders.unpacked(known, constants[i], (body) => open(body, i + 1)) : cite(2, known).proof;
+    i < constants.length
+      ? binders.unpacked(known, constants[i], goal, (body) => open(body, i + 1))
+      : cite(2, known).proof;
   return open(existential, 0);
 }
 
@@ -123,7 +125,7 @@ function proofTerm(binders: Binders, { rule, formula, from, symbol }: Line, cite
     case 'ExistsI':
       return binders.witnessed(formula, orAny(termsOf(formula, cite(0).formula)), cite(0).proof);
     case 'Choice':
-      return choice(binders, cite);
+      return choice(binders, formula, cite);
     case 'Eq':
     case 'Rewrite':
       return rewritten(binders, cite(0), cite(1), formula);
