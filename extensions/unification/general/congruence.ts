@@ -5,40 +5,27 @@
 import type { Budget } from '../../../kernel/logic/budget';
 import { appendTo } from '../../../kernel/logic/collections';
 import { replaceAt, type Application, type Position, type Term } from '../../../kernel/logic/term';
-
-/** Its variables are constants here. */
-export interface Instance<Source> {
-  readonly left: Term;
-  readonly right: Term;
-  readonly source: Source;
-}
-
-export interface Replacement<Source> {
-  readonly source: Source;
-  readonly position: Position;
-  readonly forward: boolean;
-  /** The whole term afterwards. */
-  readonly term: Term;
-}
+import type { Link } from '../proofs/chain';
 
 /** Without an instance, the two terms have one root and equal arguments. */
-interface Link<Source> {
+interface Edge {
   readonly from: Term;
   readonly to: Term;
-  readonly by?: Instance<Source>;
+  readonly by?: Link;
 }
 
-const reversed = <Source>({ from, to, by }: Link<Source>): Link<Source> => ({ from: to, to: from, by });
+const reversed = ({ from, to, by }: Edge): Edge => ({ from: to, to: from, by });
 
-export class Congruence<Source> {
+/** Variables are constants here. */
+export class Congruence {
   private readonly classes = new Map<Term, Term[]>();
   private readonly parents = new Map<Term, Application[]>();
   private readonly signatures = new Map<string, Application>();
-  private readonly forest = new Map<Term, Link<Source>>();
-  private readonly pending: Link<Source>[] = [];
+  private readonly forest = new Map<Term, Edge>();
+  private readonly pending: Edge[] = [];
 
   constructor(
-    instances: Iterable<Instance<Source>>,
+    instances: Iterable<Link>,
     private readonly budget: Budget,
   ) {
     for (const by of instances) {
@@ -51,19 +38,19 @@ export class Congruence<Source> {
   equal(left: Term, right: Term): boolean {
     this.add(left);
     this.add(right);
-    for (const link of this.pending) this.merge(link);
+    for (const edge of this.pending) this.merge(edge);
     this.pending.length = 0;
     return this.classes.get(left) === this.classes.get(right);
   }
 
   /** No term occurs twice in it. */
-  chain(left: Term, right: Term): Replacement<Source>[] | undefined {
+  chain(left: Term, right: Term): Link[] | undefined {
     if (!this.equal(left, right)) return undefined;
-    const steps: Replacement<Source>[] = [];
+    const steps: Link[] = [];
     const reachedAfter = new Map([[left, 0]]);
-    const agenda: [Link<Source>, Position][] = [];
+    const agenda: [Edge, Position][] = [];
     const schedule = (from: Term, to: Term, position: Position): void => {
-      for (const link of this.path(from, to).reverse()) agenda.push([link, position]);
+      for (const edge of this.path(from, to).reverse()) agenda.push([edge, position]);
     };
     schedule(left, right, []);
     while (agenda.length) {
@@ -74,11 +61,11 @@ export class Congruence<Source> {
         for (let i = args.length - 1; i >= 0; i--) schedule(args[i], (to as Application).args[i], [...position, i]);
         continue;
       }
-      const term = replaceAt(steps.at(-1)?.term ?? left, position, to);
+      const current = steps.at(-1)?.right ?? left;
+      const term = replaceAt(current, position, to);
       const earlier = reachedAfter.get(term);
-      if (earlier === undefined)
-        reachedAfter.set(term, steps.push({ source: by.source, position, forward: from === by.left, term }));
-      else for (const detour of steps.splice(earlier)) reachedAfter.delete(detour.term);
+      if (earlier === undefined) reachedAfter.set(term, steps.push({ left: current, right: term, axiom: by.axiom }));
+      else for (const detour of steps.splice(earlier)) reachedAfter.delete(detour.right);
     }
     return steps;
   }
@@ -101,13 +88,13 @@ export class Congruence<Source> {
     else this.signatures.set(signature, term);
   }
 
-  private merge(link: Link<Source>): void {
+  private merge(edge: Edge): void {
     this.budget.tick();
-    const [small, large] = [this.classes.get(link.from)!, this.classes.get(link.to)!];
+    const [small, large] = [this.classes.get(edge.from)!, this.classes.get(edge.to)!];
     if (small === large) return;
-    if (small.length > large.length) return this.merge(reversed(link));
-    for (const upward of this.toRoot(link.from)) this.forest.set(upward.to, reversed(upward));
-    this.forest.set(link.from, link);
+    if (small.length > large.length) return this.merge(reversed(edge));
+    for (const upward of this.toRoot(edge.from)) this.forest.set(upward.to, reversed(upward));
+    this.forest.set(edge.from, edge);
     for (const member of small) {
       large.push(member);
       this.classes.set(member, large);
@@ -115,13 +102,13 @@ export class Congruence<Source> {
     for (const member of small) for (const parent of this.parents.get(member) ?? []) this.register(parent);
   }
 
-  private toRoot(term: Term): Link<Source>[] {
-    const links: Link<Source>[] = [];
-    for (let link = this.forest.get(term); link; link = this.forest.get(link.to)) links.push(link);
-    return links;
+  private toRoot(term: Term): Edge[] {
+    const edges: Edge[] = [];
+    for (let edge = this.forest.get(term); edge; edge = this.forest.get(edge.to)) edges.push(edge);
+    return edges;
   }
 
-  private path(from: Term, to: Term): Link<Source>[] {
+  private path(from: Term, to: Term): Edge[] {
     const [up, down] = [this.toRoot(from), this.toRoot(to)];
     while (up.length && up.at(-1) === down.at(-1)) {
       up.pop();

@@ -10,7 +10,7 @@ import { FLAG, objections, type Method, type Query } from '../../engine/method';
 import { search } from '../../engine/search';
 import { theoryOf } from '../../theory/from-session';
 import { allAxioms, sidesOfAll, variablesIn } from '../../theory/theory';
-import { verifyDerived } from '../evidence';
+import { chainOfDerived, verifyDerived } from '../evidence';
 import { mutationCalculus } from './mutation';
 import {
   completesQuickly,
@@ -80,6 +80,8 @@ export const MUTATION: Method = {
     const calculus = mutationCalculus(variablesIn(sidesOfAll(query.goals)), presentation, run);
     return search(calculus, { problems: query.goals, bound: new Map() }, run);
   },
+  noun: ({ options }) => (options.has('product') ? 'product' : undefined),
+  chain: chainOfDerived,
   verify: (answer, query, run) => (query.options.has('product') ? verifyProduct : verifyDerived)(answer, query, run),
 };
 

@@ -1,7 +1,7 @@
 /** The three presentations of a theory that root mutation can run on. */
 import type { Budget } from '../../../../kernel/logic/budget';
 import { distinctBy, sumBy } from '../../../../kernel/logic/collections';
-import { app, variable, type Application, type Term } from '../../../../kernel/logic/term';
+import { app, symbolsOf, variable, type Application, type Position, type Term } from '../../../../kernel/logic/term';
 import { minimise } from '../../engine/listing';
 import { Run } from '../../engine/run';
 import { search } from '../../engine/search';
@@ -15,9 +15,9 @@ import { bothWays } from '../snyder/methods';
 import { complete } from './completion';
 import { isStrict, rootConnection } from './invariants';
 import { mutationCalculus, type Mutator } from './mutation';
-import { followsAtRoot, UselessBindings } from './redundancy';
+import { followsAtRoot } from './redundancy';
 import { renumbered, RuleIndex, type MutationRule } from './rules';
-import { symbolsOf, type Position } from '../../../../kernel/logic/term';
+import { UselessBindings } from './useless-bindings';
 
 export const KINDS = ['optimal', 'syntactic', 'lazy'] as const;
 export type Kind = (typeof KINDS)[number];
@@ -76,7 +76,7 @@ function sizeNeeded(term: Application, theory: Theory): number {
 function optimal(theory: Theory, size: number, budget: Budget): Presentation {
   const { rules, missing, gaveUp } = complete(theory, size, MAX_WORK, budget);
   const mutator = mutatorFor(theory, rules);
-  const useless = new UselessBindings(mutator, budget);
+  const useless = new UselessBindings(mutator, theory, budget);
   const reason = gaveUp
     ? `completion gave up before it reached ${size} symbols`
     : `rules of more than ${size} symbols are left out`;

@@ -3,12 +3,11 @@ import { distinctBy } from '../../../../kernel/logic/collections';
 import { app, subterms, symbolsOf, type Application, type Term } from '../../../../kernel/logic/term';
 import { render, richTerm } from '../../../../kernel/views/rich-text';
 import type { Rewriter } from '../../rewriting/rewriter';
-import { declared, sidesOfAll, type Theory } from '../../theory/theory';
+import { declared, type Theory } from '../../theory/theory';
 import { definedRoots, depthOf, rootOf } from './decidability';
 
 const MAX_VALUES = 8;
 const MAX_CALLS = 200;
-const ROUNDS = 4;
 
 const tuples = (values: readonly Term[], length: number): Term[][] =>
   Array.from({ length }).reduce<Term[][]>(
@@ -16,14 +15,18 @@ const tuples = (values: readonly Term[], length: number): Term[][] =>
     [[]],
   );
 
-/** The symbol applied to small values, made of the constructors in its own rules. */
+/** The symbol applied to small values, made of the constructors that its own rules take apart. */
 function smallCalls(symbol: string, { rules }: Theory): Application[] {
   const own = rules.filter(({ left }) => (left as Application).symbol === symbol);
   const defined = definedRoots(rules);
-  const parts = sidesOfAll(own).flatMap((side) => [...subterms(side)].filter((term) => term.kind === 'application'));
+  const applicationsIn = (side: Term) => [...subterms(side)].filter((term) => term.kind === 'application');
+  const parts = own.flatMap(({ left, right }) => [
+    ...applicationsIn(left),
+    ...applicationsIn(right).filter(({ size }) => size === 1),
+  ]);
   const constructors = distinctBy(parts, rootOf).filter((term) => !defined.has(rootOf(term)));
   let values: Term[] = [];
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < MAX_VALUES; round++) {
     const built = constructors.flatMap((each) =>
       tuples(values, each.args.length).map((args) => app(each.symbol, args)),
     );

@@ -4,6 +4,7 @@
  *
  *     f(s…) →? t   ⟹   r →? t,  si →? li        for a copy of f(l…) → r, whose li have to stay irreducible
  */
+import { groupBy } from '../../../../kernel/logic/collections';
 import { sidesOf } from '../../../../kernel/logic/formula';
 import { substitute, type Substitution } from '../../../../kernel/logic/substitution';
 import { app, subterms, variablesOf, type Application, type Term, type Variable } from '../../../../kernel/logic/term';
@@ -20,7 +21,6 @@ import { argumentPairs } from '../snyder/top-unification';
 import { depthOf, rootOf } from './decidability';
 import { bind, describe, limitOf, replaced, type Goal, type Node } from './goals';
 import { reachability } from './reachability';
-import { groupBy } from '../../../../kernel/logic/collections';
 
 export interface Setup {
   /** Those for Mutate. */

@@ -1,9 +1,10 @@
 import { distinctBy } from '../../../../kernel/logic/collections';
 import { FLAG, objections, type Method, type Query } from '../../engine/method';
 import type { Run } from '../../engine/run';
-import { allAxioms, type Axiom } from '../../theory/theory';
+import { localConfluence, terminationProof } from '../../rewriting/convergence';
+import { allAxioms, type Axiom, type Theory } from '../../theory/theory';
 import { variantKey } from '../../theory/variables';
-import { turned, verifyDerived } from '../evidence';
+import { chainOfDerived, turned, verifyDerived } from '../evidence';
 import { paramodulation, type Variant } from './paramodulation';
 
 /** Each axiom in both directions, but one that is its own converse only once. */
@@ -12,6 +13,12 @@ export const bothWays = (axioms: readonly Axiom[]): Axiom[] =>
     axioms.flatMap((axiom) => [axiom, turned(axiom)]),
     ({ left, right }) => variantKey([left, right]),
   );
+
+const isConvergent = (theory: Theory, { budget }: Run): boolean =>
+  !theory.equations.length &&
+  !theory.laws.size &&
+  Boolean(terminationProof(theory, budget)) &&
+  localConfluence(theory, budget) === true;
 
 function method(name: string, title: string, variantFor: (query: Query, run: Run) => Omit<Variant, 'eager'>): Method {
   return {
@@ -26,6 +33,7 @@ function method(name: string, title: string, variantFor: (query: Query, run: Run
       return paramodulation(query.goals, { ...variantFor(query, run), eager }, run);
     },
     verify: verifyDerived,
+    chain: chainOfDerived,
   };
 }
 
@@ -37,7 +45,8 @@ export const SNYDER_METHODS: readonly Method[] = [
   { ...method('relaxed', 'relaxed paramodulation', general(true)), rank: 90 },
   method('lazy', 'lazy paramodulation', general(false)),
   method('oriented', 'oriented lazy paramodulation', ({ theory }, run) => {
-    run.assume('the rules and equations are ground Church-Rosser under a reduction ordering');
+    if (!isConvergent(theory, run))
+      run.assume('the rules and equations are ground Church-Rosser under a reduction ordering');
     const axioms = [...theory.rules, ...bothWays([...theory.lawAxioms, ...theory.equations])];
     return { axioms, relaxed: false, oriented: true };
   }),
