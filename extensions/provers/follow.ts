@@ -7,6 +7,9 @@ import { cannotFollow, clauseOf, Unfollowable, type ReportedStep } from './repor
 import { rebuild } from './steps/rebuild';
 import { nameComponent, splitOf } from './steps/splitting';
 
+/** One step that cannot be rebuilt leaves the rest of the time for a new search. */
+export const STEP_SHARE = 0.5;
+
 /** How the prover's first clauses come from our formulas. */
 export interface Start {
   /** Whether the symbol is free to name a part of a clause. */
@@ -28,6 +31,7 @@ export function follow(steps: readonly ReportedStep[], bench: Workbench, start: 
     return component ? { ...component, positive: component.positive === literal.positive } : start.translate(literal);
   };
   const rebuildStep = (step: ReportedStep): readonly number[] => {
+    budget.check();
     const split = splitOf(step, (symbol) => start.isNew(symbol) && !components.has(symbol));
     if (split) {
       const { literal, steps: defining } = nameComponent(bench, split.component.map(translate));
@@ -37,7 +41,12 @@ export function follow(steps: readonly ReportedStep[], bench: Workbench, start: 
     const parents = step.parents.flatMap((parent) => rebuilt.get(parent)!);
     const clause = step.role === 'conjecture' ? undefined : clauseOf(step.formula);
     if (!clause) return [...new Set(parents)];
-    const found = rebuild(builder, [...start.groundsOf(step, clause), ...parents], clause.map(translate), budget);
+    const found = rebuild(
+      builder,
+      [...start.groundsOf(step, clause), ...parents],
+      clause.map(translate),
+      budget.share(STEP_SHARE),
+    );
     if (found === undefined) throw cannotFollow(step);
     return [found];
   };

@@ -10,7 +10,7 @@ import type { SearchResult } from '../../kernel/prover/search';
 import type { Context } from '../../kernel/session/extension';
 import type { Span } from '../../kernel/syntax/source';
 import { statementOf } from '../../kernel/syntax/tptp-file';
-import { follow } from './follow';
+import { follow, STEP_SHARE } from './follow';
 import { readReports } from './formats/read';
 import { audit } from './inputs/audit';
 import { divide } from './inputs/claims';
@@ -19,7 +19,7 @@ import { Sources, type Source } from './inputs/sources';
 import { Workbench } from './inputs/workbench';
 import { cannotFollow, clauseOf, isRefutation, neededSteps, Unfollowable } from './report';
 import type { Report, ReportedStep } from './report';
-import { FOLLOWING_SHARE, reprove } from './reprove';
+import { reprove } from './reprove';
 
 /** Older provers need `x = x` as an input. It is no assumption. */
 function isReflexivity({ formula }: ReportedStep): boolean {
@@ -63,12 +63,13 @@ class Import {
       step.kind === 'input' && !inputs.has(step) ? { ...step, kind: 'introduced' as const } : step,
     );
     budget.describe(() => "finding the prover's clauses in the problem");
+    const share = budget.share(STEP_SHARE);
     try {
       const lacking = steps.find((step) => inputs.has(step) && !sources.of(step).length);
       if (lacking) throw cannotFollow(lacking);
       const division = divide(steps, sources);
-      audit(division.preparations, division, sources.isForeign, budget);
-      return follow(steps, bench, new Clausification(bench, sources, division, this.hinted(report), budget), budget);
+      audit(division.preparations, division, sources.isForeign, share);
+      return follow(steps, bench, new Clausification(bench, sources, division, this.hinted(report), share), budget);
     } catch (error) {
       if (!(error instanceof LimitReached) || error.limit === 'interrupt') throw error;
       throw new Unfollowable(`${error.message} before the prover's clauses were found in the problem`);
@@ -102,7 +103,7 @@ function resultOf(
 ): SearchResult {
   const work = new Import(problem, reports, budget);
   try {
-    return { outcome: 'refuted', derivations: [work.translate(reports[0], budget.share(FOLLOWING_SHARE))], note };
+    return { outcome: 'refuted', derivations: [work.translate(reports[0], budget)], note };
   } catch (error) {
     if (!(error instanceof Unfollowable)) throw error;
     return reprove(() => work.usedClauses(budget), error.message, budget);

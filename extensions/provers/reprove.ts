@@ -2,9 +2,6 @@ import type { ClauseForm } from '../../kernel/clauses/clause-form';
 import { LimitReached, type Budget } from '../../kernel/logic/budget';
 import { search, type SearchResult } from '../../kernel/prover/search';
 
-/** Following a proof leaves the rest of the time for a new search. */
-export const FOLLOWING_SHARE = 0.7;
-
 /** A new search among the clauses that a proof used. A model of these says nothing about the whole problem. */
 export function reprove(used: () => ClauseForm, obstacle: string, budget: Budget): SearchResult {
   const failure = (why: string): SearchResult => ({ outcome: 'gave up', message: `${obstacle}, and ${why}` });

@@ -13,7 +13,7 @@ import { follow } from '../follow';
 import { Workbench } from '../inputs/workbench';
 import { locate, type Program } from '../programs';
 import { clauseOf, neededSteps, Unfollowable, withSymbols, type Report } from '../report';
-import { FOLLOWING_SHARE, reprove } from '../reprove';
+import { reprove } from '../reprove';
 import { outlineOf, subsumes } from '../steps/subsumption';
 import { ClauseFile } from './clause-files';
 import { DIALECTS, type Verdict } from './dialects';
@@ -52,7 +52,7 @@ function rebuilt(form: ClauseForm, report: Report, budget: Budget): SearchResult
         translate: (literal) => literal,
         groundsOf: ({ kind }, clause) => (kind === 'input' ? inputsFor(clause).map((i) => bench.builder.input(i)) : []),
       },
-      budget.share(FOLLOWING_SHARE),
+      budget,
     );
     return { outcome: 'refuted', derivations: [derivation] };
   } catch (error) {

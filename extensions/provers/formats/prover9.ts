@@ -3,7 +3,7 @@ import { textOf, type Span } from '../../../kernel/syntax/source';
 import type { Report, ReportedStep } from '../report';
 import { linesOf, sectionsOf, type Line } from './lines';
 import { operatorScanner, OperatorSyntax } from './operator-syntax';
-import { deniedAfterConjecture } from './tstp-goals';
+import { deniedAfterConjecture } from './tstp-dialects';
 
 /** Labels that are no names: Prover9's own, and the roles that its TPTP converter adds. */
 const NO_NAME = /^(?:non_clause|goal|axiom|hypothesis|conjecture|negated_conjecture|definition|lemma|theorem)$/;

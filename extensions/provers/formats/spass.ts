@@ -8,10 +8,10 @@ import type { Report, ReportedStep } from '../report';
 
 const LINE = /^[ \t]*\d+\[\d+:\w+[:\]].*\.[ \t\r]*$|(Here is a proof)/gm;
 /** Version 3.9 writes `u` to `z`, then `x1`; older ones write `U` to `Z`, then `X1`. */
-const LOWER_VARIABLE = /^(?:[u-z]|x\d+)$/;
+export const LOWER_VARIABLE = /^(?:[u-z]|x\d+)$/;
 const UPPER_VARIABLE = /^(?:[U-Z]|X\d+)$/;
 
-interface Line {
+export interface SpassLine {
   readonly name: string;
   readonly rule: string;
   readonly parents: readonly string[];
@@ -31,7 +31,10 @@ function readTerm(scanner: Scanner, variables: RegExp): Term {
   return app(name === 'equal' && args.length === 2 ? EQUALS : name.replace(/__dfg$/, ''), args);
 }
 
-function readLine(span: Span, variables: RegExp): Line {
+/** Each place is the number of a clause and that of a literal. */
+export const citedIn = (places: string): string[] => places.split(',').flatMap((place) => place.match(/^\d+/) ?? []);
+
+function readLine(span: Span, variables: RegExp): SpassLine {
   const scanner = new Scanner(span, /\s+/y);
   const [, name, rule, cited] = scanner.read(/(\d+)\[\d+:(\w+):?([\d.,]*)\]/y) ?? scanner.expected('a clause number');
   const literals: Literal[] = [];
@@ -39,14 +42,13 @@ function readLine(span: Span, variables: RegExp): Line {
     while (!scanner.accept(end)) {
       const term = readTerm(scanner, variables);
       literals.push({ positive: end === '.', atom: term.kind === 'variable' ? app(term.name) : term });
-      scanner.read(/[*+]+/y);
+      scanner.read(/[*+]+(?:[lr]\b)?\+?/y);
     }
-  const parents = cited.split(',').flatMap((place) => place.match(/^\d+/) ?? []);
-  return { name, rule, parents, formula: clauseFormula(literals), span };
+  return { name, rule, parents: citedIn(cited), formula: clauseFormula(literals), span };
 }
 
 /** Rewriting names the rewritten clause last. Other rules name a clause once for each literal that they remove. */
-function inOrderOfUse({ rule, parents }: Line): string[] {
+function inOrderOfUse({ rule, parents }: SpassLine): string[] {
   const main = rule === 'Rew' ? parents.at(-1) : parents[0];
   const others = parents.filter((parent) => parent !== main);
   if (main === undefined) return [];
@@ -57,7 +59,7 @@ function inOrderOfUse({ rule, parents }: Line): string[] {
  * A split assumes one part of a clause. That part gets a name, and every clause that rests on it carries the name's
  * negation, until the branch is closed.
  */
-function withoutSplits(lines: readonly Line[]): ReportedStep[] {
+export function withoutSplits(lines: readonly SpassLine[]): ReportedStep[] {
   const assumptions = new Map<string, readonly string[]>();
   const lastSplitOf = new Map<string, string>();
   const caseOf = (split: string): string => `(case ${split})`;
@@ -65,7 +67,7 @@ function withoutSplits(lines: readonly Line[]): ReportedStep[] {
   return lines.flatMap((line): ReportedStep[] => {
     const { name, rule, formula, span } = line;
     if (rule === 'Inp') return [{ name, formula, kind: 'input', role: 'axiom', parents: [], span }];
-    const parents = inOrderOfUse(line);
+    const parents = rule === 'Spt' ? [...new Set(line.parents)] : inOrderOfUse(line);
     const derived = (cited: string[], assumed: readonly string[]): ReportedStep => {
       assumptions.set(name, assumed);
       const carried = or([formula, ...assumed.map((split) => not(nameOf(split)))]);

@@ -1,11 +1,10 @@
 /** TSTP derivations, wherever they stand in a prover's output. */
-import { atomsOf, prefixOf, type Formula } from '../../../kernel/logic/formula';
 import type { Scanner } from '../../../kernel/syntax/scanner';
 import { InputError, textOf, type Span } from '../../../kernel/syntax/source';
 import { readAnnotatedFormula } from '../../../kernel/syntax/tptp-file';
 import { tptpScanner } from '../../../kernel/syntax/tptp-formula';
 import { isRefutation, type Report, type ReportedStep } from '../report';
-import { withGoalsDenied, withSubgoalsJoined } from './tstp-goals';
+import { inPlainForm } from './tstp-dialects';
 
 const ENTRY_OR_MARK = /^[ \t]*(?=(?:fof|cnf|tff|tcf|thf)\s*\()|(SZS output start|START OF PROOF)/gm;
 const NEXT_ENTRY = /(?:fof|cnf)\s*\(/y;
@@ -59,25 +58,6 @@ export interface TstpStep extends ReportedStep {
   readonly rule: string | undefined;
 }
 
-const predicatesOf = (formula: Formula): string =>
-  [...new Set(atomsOf(formula).map(({ symbol }) => symbol))].sort().join();
-
-/** `∀x… (∃y F ⇒ F[f(x…)])`. We find out for ourselves what a Skolem symbol is a witness of. */
-function isChoiceAxiom({ kind, formula }: ReportedStep): boolean {
-  const { body } = prefixOf('forall', formula);
-  return (
-    kind === 'introduced' &&
-    body.kind === 'implies' &&
-    body.left.kind === 'exists' &&
-    predicatesOf(body.left) === predicatesOf(body.right)
-  );
-}
-
-function withoutChoiceAxioms(steps: readonly TstpStep[]): TstpStep[] {
-  const axioms = new Set(steps.filter(isChoiceAxiom).map(({ name }) => name));
-  return steps.map((step) => ({ ...step, parents: step.parents.filter((parent) => !axioms.has(parent)) }));
-}
-
 function readStep(scanner: Scanner): TstpStep {
   const { name, role, formula, annotations, span } = readAnnotatedFormula(scanner);
   const { head, parents, rule, label } = readSource(tptpScanner(annotations));
@@ -117,7 +97,5 @@ export function readTstp(span: Span): Report[] {
     } while (scanner.peek(NEXT_ENTRY) && !text.slice(end, scanner.position - span.start).includes('\n'));
     finder.lastIndex = end;
   }
-  return proofs.flatMap((steps) =>
-    steps.size ? [{ steps: withSubgoalsJoined(withGoalsDenied(withoutChoiceAxioms([...steps.values()]))) }] : [],
-  );
+  return proofs.flatMap((steps) => (steps.size ? [{ steps: inPlainForm([...steps.values()]) }] : []));
 }

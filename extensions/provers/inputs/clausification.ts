@@ -128,8 +128,17 @@ export class Clausification implements Start {
     return this.within(WORK_FOR_ONE, (start) => this.matcher.find(claim, start));
   }
 
+  /** The first way to find each clause is nearly always right. If it is not, they are searched for together. */
   private findGroup(group: readonly Claim[]): void {
-    if (group.length > 1) this.keep(this.findAll(group.filter((claim) => !claim.defines && this.findOne(claim))));
+    const before = this.dictionary;
+    this.findSingly(group);
+    if (group.length === 1 || group.every(({ step }) => this.grounds.has(step))) return;
+    const greedy = this.dictionary;
+    this.dictionary = before;
+    const findings = this.findAll(group.filter((claim) => !claim.defines && this.findOne(claim)));
+    if (!findings) return void (this.dictionary = greedy);
+    for (const { step } of group) this.grounds.delete(step);
+    this.keep(findings);
     this.findSingly(group);
   }
 

@@ -159,10 +159,11 @@ export class Matcher {
     const denies = (literal: Literal): boolean => literal.atom.symbol === symbol && literal.positive !== positive;
     const claims = this.claimsWith
       .get(symbol)!
-      .filter(({ step, clause, defines }) => (defines === symbol || step.kind === 'input') && clause.some(denies));
-    const root = claims.length ? this.definingRoot(claims[0].clause.find(denies)!, state) : undefined;
-    if (!root) return;
-    const find = (claim: Claim, findings: Findings) => this.findIn(root, claim, findings);
+      .filter(({ step, clause, defines }) => defines === symbol || (step.kind === 'input' && clause.some(denies)));
+    const find = (claim: Claim, findings: Findings): Iterable<Findings> => {
+      const name = claim.clause.find(denies) ?? claim.clause.find(({ atom }) => atom.symbol === symbol)!;
+      return this.findIn(this.definingRoot(name, state)!, claim, findings);
+    };
     // Where the proof does not say which clauses define the name, some of these may only use it.
     for (const findings of together(claims, state, find, ({ defines }) => defines !== symbol))
       yield { ...state, dictionary: findings.dictionary, trees: findings.trees };

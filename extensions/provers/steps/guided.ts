@@ -6,7 +6,16 @@ import type { Clause } from '../../../kernel/clauses/clause';
 import { DerivationBuilder } from '../../../kernel/clauses/derivation';
 import type { Budget } from '../../../kernel/logic/budget';
 import { groupBy } from '../../../kernel/logic/collections';
-import { isEquation, occurrences, type Application, type Position, type Term } from '../../../kernel/logic/term';
+import {
+  app,
+  EQUALS,
+  isEquation,
+  variable,
+  occurrences,
+  type Application,
+  type Position,
+  type Term,
+} from '../../../kernel/logic/term';
 import { match, sameHead } from '../../../kernel/logic/unification';
 import { scratchForm } from './scratch';
 import { specialised, subsumes } from './subsumption';
@@ -101,6 +110,20 @@ function* unaryMoves(clause: Clause): Generator<Move> {
   }
 }
 
+/** From `s = t ∨ s = u` to `s = u ∨ t ≠ u`: rewrites the first by the tautology `t ≠ u ∨ t = u`, and factors. */
+function* equalityFactorings(clause: Clause): Generator<Move> {
+  const equations = equationsOf(clause);
+  for (const dropped of equations)
+    for (const kept of equations)
+      if (kept.literal !== dropped.literal && mayUnify(kept.from, dropped.from))
+        yield (builder, start) => {
+          const { literal } = dropped;
+          const from = { step: builder.tautology(app(EQUALS, [variable('t'), variable('u')])), literal: 1 };
+          const step = builder.paramodulate({ step: start, literal }, [Number(!dropped.flipped)], from)!;
+          return builder.factor(kept.literal, { step, literal, flipped: kept.flipped !== dropped.flipped });
+        };
+}
+
 /** Counts each symbol under each symbol, and literals by their sign. */
 function countFeatures(clause: Clause, counts: Map<string, number>, amount: number): Map<string, number> {
   const add = (context: string, term: Term): void => {
@@ -169,6 +192,7 @@ class GuidedSearch {
       this.apply(state, [...resolutions(clause, last), ...paramodulations(clause, last, rewrites)], used - 1, PENALTY);
     }
     this.apply(state, unaryMoves(clause), used - 1, PENALTY / 2);
+    if (!state.origin && this.parents.length === 1) this.apply(state, equalityFactorings(clause), 0, 0);
   }
 
   private apply(state: State, moves: Iterable<Move>, parent: number, penalty: number): void {

@@ -2,16 +2,17 @@
 import { sameAtom, type Clause } from '../../../kernel/clauses/clause';
 import type { DerivationBuilder } from '../../../kernel/clauses/derivation';
 import type { Budget } from '../../../kernel/logic/budget';
+import { rebuildModuloAc } from './ac-steps';
 import { rebuildGuided } from './guided';
 import { rebuildPropositional } from './propositional';
 import { rebuildByRefuting } from './refuting';
 import { specialised } from './subsumption';
 
-/** Moves of the guided search for each parent, and work of the built-in prover, in each round. */
+/** Moves of the guided search for each parent, work of the built-in prover, and splits of AC unification. */
 const ROUNDS = [
-  { moves: 60, work: 20_000 },
-  { moves: 1000, work: 300_000 },
-  { moves: 4000, work: 3_000_000 },
+  { moves: 60, work: 20_000, splits: 0 },
+  { moves: 1000, work: 300_000, splits: 1 },
+  { moves: 4000, work: 3_000_000, splits: 2 },
 ];
 
 export function subsumedBy(builder: DerivationBuilder, steps: Iterable<number>, target: Clause): number | undefined {
@@ -42,9 +43,10 @@ export function rebuild(
     subsumedBy(builder, new Set(parents), target) ??
     asTautology(builder, target) ??
     (isGround ? rebuildPropositional(builder, parents, target, budget) : undefined);
-  for (const { moves, work } of ROUNDS.slice(0, rounds))
+  for (const { moves, work, splits } of ROUNDS.slice(0, rounds))
     found ??=
       rebuildGuided(builder, parents, target, moves * Math.min(20, parents.length), budget) ??
+      rebuildModuloAc(builder, parents, target, splits, budget) ??
       rebuildByRefuting(builder, parents, target, work, budget);
   return found;
 }
