@@ -43,7 +43,7 @@ function byTables(theory: Theory, sides: readonly Term[], run: Run): Decision {
 function byLayers(theory: Theory, sides: readonly Term[], run: Run): Decision {
   const union = unionOf(theory);
   refuse(unless.onlyConstructorsShared(theory) ?? objectionToNormalForms(union));
-  const layers = new Layers(union, new ComponentSolvers([], run), run);
+  const layers = new Layers(union, new ComponentSolvers(union, [], run), run);
   const forms = sides.map((side) => layers.reduced(side));
   const equal = layers.equal(forms[0], forms[1]);
   const collapses: Table = {

@@ -41,7 +41,7 @@ function isMixture({ theory }: Query): boolean {
 function verify(answer: Answer, { theory, goals }: Query, run: Run): boolean | undefined {
   const union = unionOf(theory);
   if (!theory.equations.length || objectionToNormalForms(union)) return undefined;
-  const layers = new Layers(union, new ComponentSolvers([], run), run);
+  const layers = new Layers(union, new ComponentSolvers(union, [], run), run);
   return goals.every(({ left, right }) =>
     layers.equal(substitute(left, answer.substitution), substitute(right, answer.substitution)),
   );
@@ -55,7 +55,7 @@ export function unionMethods(peers: readonly Method[]): Method[] {
     run: Run,
   ): Generator<Substitution> {
     showComponents(union, run);
-    yield* unifyInUnion(goals, union, repairs, new ComponentSolvers(peers, run), run);
+    yield* unifyInUnion(goals, union, repairs, new ComponentSolvers(union, peers, run), run);
   }
   const bySharedTops = {
     tasks: ['unify'],
@@ -83,7 +83,7 @@ export function unionMethods(peers: readonly Method[]): Method[] {
       *solve({ theory, goals }, run) {
         const union = unionOf(theory);
         showComponents(union, run);
-        for (const substitution of matchInUnion(goals, union, new ComponentSolvers(peers, run), run))
+        for (const substitution of matchInUnion(goals, union, new ComponentSolvers(union, peers, run), run))
           yield { substitution };
       },
     },

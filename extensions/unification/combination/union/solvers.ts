@@ -2,7 +2,7 @@
 import { LimitReached } from '../../../../kernel/logic/budget';
 import { substitute, type Substitution } from '../../../../kernel/logic/substitution';
 import { app, termRewriter, variablesOf, type Term, type Variable } from '../../../../kernel/logic/term';
-import { bestMethod } from '../../commands/asking';
+import { bestMethod, objectionTo } from '../../commands/asking';
 import { objections, type Answer, type Method, type Query, type Task } from '../../engine/method';
 import type { Run } from '../../engine/run';
 import { searchVariants } from '../../methods/hullot';
@@ -11,7 +11,7 @@ import { matchers } from '../../modulo/matching';
 import { withIdempotenceAsRules } from '../../narrowing/steps';
 import { requireConvergence } from '../../rewriting/convergence';
 import { Rewriter } from '../../rewriting/rewriter';
-import { mapSides, sidesOfAll, variablesIn, type Equation } from '../../theory/theory';
+import { mapSides, sidesOfAll, variablesIn, type Equation, type Theory } from '../../theory/theory';
 import { bindingsOf, valuesOf } from '../../theory/variables';
 import { identifications } from '../choices';
 import type { Component, Union } from './components';
@@ -35,13 +35,21 @@ export function objectionToNormalForms({ components }: Union): string | undefine
 
 export class ComponentSolvers {
   private readonly forwards = new Map<Component, Rewriter>();
+  private readonly chosen = new Map<Theory, Method | undefined>();
   private readonly bothWays = new Map<Component, Rewriter>();
 
   /** `peers` are the methods from which each component gets its own. */
   constructor(
+    { components }: Union,
     private readonly peers: readonly Method[],
     private readonly run: Run,
-  ) {}
+  ) {
+    // Only convergence makes a symbol that heads no left side a constructor, even in a part that is never solved.
+    for (const { name, theory } of components.filter(({ theory }) => theory.rules.length)) {
+      if (theory.equations.length) run.assume(`the rules in ${name} are convergent modulo its equations`);
+      else requireConvergence({ theory, task: 'unify' }, run);
+    }
+  }
 
   /** One term of each class: by the rules, or else the least of a finite class. */
   normalForm(component: Component, term: Term): Term {
@@ -101,10 +109,8 @@ export class ComponentSolvers {
 
   private rewriter(component: Component): Rewriter {
     const { theory } = component;
-    if (!this.forwards.has(component)) {
-      if (theory.rules.length && !theory.equations.length) requireConvergence({ theory, task: 'unify' }, this.run);
+    if (!this.forwards.has(component))
       this.forwards.set(component, new Rewriter(theory.rules, theory.laws, this.run.budget));
-    }
     return this.forwards.get(component)!;
   }
 
@@ -140,7 +146,11 @@ export class ComponentSolvers {
       restrictions: [],
       options: new Map(),
     };
-    const method = bestMethod(this.peers, query, [], this.run.budget);
+    // Choosing can take longer than solving.
+    const earlier = this.chosen.get(theory);
+    const method =
+      earlier && !objectionTo(earlier, query) ? earlier : bestMethod(this.peers, query, [], this.run.budget);
+    this.chosen.set(theory, method);
     if (!method) return this.run.incomplete(`no method solves equations in ${name}`);
     const off = new Set(Object.entries(method.switches ?? {}).flatMap(([rule, on]) => (on ? [] : [rule])));
     const inner = Object.assign(this.run.inner({ off, depth: this.run.options.depth }), {

@@ -114,8 +114,12 @@ export function unifyInUnion(
     branches: (problem) => (obstacle(problem)?.rule === name ? obstacle(problem)!.steps : []),
   });
   function* solved(problem: Problem, part: Part): Generator<Step<Problem>> {
-    for (const unifier of solvers.unifiers(part))
-      yield { state: withUnifier(problem, part, unifier, union, run.fresh), note: `in ${part.component.name}` };
+    let count = 0;
+    for (const unifier of solvers.unifiers(part)) {
+      // A part can have endless unifiers, so the later ones wait their turn.
+      const cost = 1 + Math.floor(Math.log2(++count));
+      yield { state: withUnifier(problem, part, unifier, union, run.fresh), note: `in ${part.component.name}`, cost };
+    }
   }
   const solving = solvingRule<Problem>(
     'UnifSolve',

@@ -127,6 +127,11 @@ describe('the examples of matching and unification', () => {
     expect(await expectAnswers(question, variables, expected)).toMatch(/The set is complete/);
   });
 
+  test('a constructor that is none, as the rules are not confluent, makes the answer incomplete', async () => {
+    const { run } = await workbench('rule a -> h(b)\nrule a -> h(c)\nrule g(h(x)) -> g(x)');
+    expect(await run('unify h(x) = h(y) using contexts')).toMatch(/incomplete here: the rules are not confluent/);
+  });
+
   test('a tree says why each branch ends', async () => {
     const { run } = await workbench('symbol + AC\nsymbol * C');
     expect(await run('unify x + y = x * y using marks tree')).toMatch(/✗ Conflict: v1 has a value in two theories/);
@@ -136,7 +141,7 @@ describe('the examples of matching and unification', () => {
 
   test("guessing contexts finds a solution of Post's problem, and says that it was cut", async () => {
     const { run } = await workbench(POST);
-    const text = await run('unify f(a1(x), bot) = g(a1(x), bot) using contexts depth 4');
+    const text = await run('unify f(a1(x), bot) = g(a1(x), bot) using contexts depth 5');
     expect(answersIn(text)).toContain('x ↦ a2(bot)');
     expect(text).toMatch(/The search was cut/);
   });
@@ -180,7 +185,9 @@ describe('two methods for one theory give equivalent sets', () => {
     const tuples = (text) =>
       answersIn(text).map((answer) => ['x', 'y', 'z'].map(variable).map((each) => bindings(answer).get(each) ?? each));
     let solved = 0;
-    for (const equation of equationsOver(termsOver(['x', 'y', 'z', constant], builders, 2), 36)) {
+    const equations = equationsOver(termsOver(['x', 'y', 'z', constant], builders, 2), 36);
+    const cycles = task === 'unify' ? equations.slice(24).map((each) => `x = ${each.replace(' = ', ', y = ')}`) : [];
+    for (const equation of [...equations.slice(0, 36 - cycles.length), ...cycles]) {
       const goal =
         task === 'match'
           ? equation.replace(/=.*/, (right) => right.replace(/[xyz]/g, (x) => (x === 'x' ? 'b' : 'a')))
