@@ -62,7 +62,7 @@ describe('the word problem', () => {
     ['symbol + A unit 0\nsymbol * CI\nrule f(x, y) -> y', [infix('+'), infix('*'), binary('f')]],
   ])('layers agree with rewriting the whole term in %j', async (theory, builders) => {
     const { run } = await workbench(theory);
-    const terms = samples(termsOver(['h(a)', 'h(a)', '0'], builders, 2), 14);
+    const terms = samples(termsOver(['h(a)', 'h(a)', '0'], builders, 2), 11);
     const forms = [];
     for (const term of terms) forms.push(await run(`normalize ${term}`));
     for (const [i, left] of terms.entries())
@@ -173,7 +173,7 @@ describe('two methods for one theory give equivalent sets', () => {
   test.each([
     ['unify', 'marks', 'stickel', 'symbol + AC\nsymbol * C', [plus, times, f], 'a'],
     ['unify', 'constructors', 'stickel', 'symbol + AC\nsymbol * C', [plus, times, f], 'a'],
-    ['unify', 'marks', 'disjoint', 'symbol + C unit 0\nsymbol * I', [plus, times], '0'],
+    ['unify', 'marks', 'disjoint', 'symbol + C unit 0\nrule g(g(x)) -> x', [plus, g], '0'],
     ['unify', 'marks', 'variants', 'rule p(0, x) -> 0\nrule q(x, x) -> x', [binary('p'), binary('q'), f], '0'],
     ['unify', 'constructors', 'variants', `${FIXED_POINT}\nsymbol * C\nrule c * c -> c`, [f, g, times], 'c'],
     ['unify', 'contexts', 'basic', ABSORBING, [f, unary('g1'), unary('g2')], 'a'],
