@@ -71,6 +71,11 @@ export function showAnswers(call: Call, { method, query, options, off, start }: 
     ...valuesOf(shown(answer).substitution, variables),
     ...constraintAtoms(shown(answer)),
   ];
+  const keyOf = (answer: Answer): string => {
+    const values = valuesOf(answer.substitution, variables);
+    const forms = method.verbatim ? values : values.map((value) => (theory.rules.length ? normaliser.normalForm(value) : normaliser.canonical(value)));
+    return variantKey([...forms, ...constraintAtoms(answer)]);
+  };
   const isInstance = instanceTest(theory, run);
   const answers = (function* () {
     const found = method.solve(everyVariable, run);
@@ -87,7 +92,7 @@ export function showAnswers(call: Call, { method, query, options, off, start }: 
       title: method.title,
       notation: notationModulo(call.state.notation, theory.laws, theory.declarations),
       answers,
-      key: neverRepeats ? undefined : (answer) => (answer.display ? `#${serial++}` : variantKey(tupleOf(answer))),
+      key: neverRepeats ? undefined : (answer) => (answer.display ? `#${serial++}` : keyOf(answer)),
       cells: (answer) => [richAnswer(shown(answer)), answer.note],
       verify: (answer) =>
         method.verify?.(answer, everyVariable, new Run(budget, run.fresh)) ??

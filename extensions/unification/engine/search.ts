@@ -125,7 +125,10 @@ class Search<S, A> {
         const child = this.enter(next.value, node);
         if (child) yield* this.answersAt(child);
         const yields = depthFirst || taken >= CHILDREN_PER_TURN;
-        if (yields) agenda.push(Object.assign(node, { priority: node.priority + 1 }));
+        if (yields) {
+ node.priority++;
+ agenda.push(node);
+ }
         if (child) agenda.push(child);
         if (yields) break;
       }
@@ -138,7 +141,7 @@ class Search<S, A> {
   }
 
   private *childrenOf(state: S): Generator<Step<S>> {
-    for (const rule of this.rules) for (const step of rule.branches?.(state) ?? []) yield { rule: rule.name, ...step };
+    for (const rule of this.rules) for (const step of rule.branches?.(state) ?? []) yield step.rule ? step : { state: step.state, note: step.note, cost: step.cost, rule: rule.name };
   }
 
   private *answersAt({ state, shown }: OpenNode<S>): Generator<A> {
@@ -161,8 +164,9 @@ class Search<S, A> {
       this.run.budget.tick();
       const outcome = this.forcedMove(branch) ?? this.repetition(branch.state);
       if (typeof outcome === 'string') return void (shown && (shown.pruned = outcome));
-      if (!outcome) return { ...branch, shown, priority: branch.depth + (this.calculus.penalty?.(branch.state) ?? 0) };
-      branch = { state: outcome.state, depth: branch.depth + (outcome.cost ?? 0), parent };
+      const { state, depth } = branch;
+ if (!outcome) return { state, depth, parent, shown, priority: depth + (this.calculus.penalty?.(state) ?? 0) };
+      branch = { state: outcome.state, depth: depth + (outcome.cost ?? 0), parent };
       if (branch.depth > this.maxDepth)
         return void this.cutAt(shown, `the depth bound of ${this.maxDepth} was reached`);
       shown = this.record(outcome, shown, true);

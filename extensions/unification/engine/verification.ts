@@ -9,6 +9,7 @@ import { mapSides, type Equation, type Theory } from '../theory/theory';
 import type { Answer, Query } from './method';
 
 const MAX_REDUCTS = 2000;
+const MAX_REDUCT_SIZE = 800;
 
 /** With the rules that hold of the solutions that the task asks for. */
 export const rewriterFor = ({ theory, task }: Pick<Query, 'theory' | 'task'>, budget: Budget): Rewriter =>
@@ -17,7 +18,7 @@ export const rewriterFor = ({ theory, task }: Pick<Query, 'theory' | 'task'>, bu
 function reductsOf(term: Term, rewriter: Rewriter): Set<Term> {
   const reducts = new Set([term]);
   for (const reduct of reducts)
-    for (const { result } of rewriter.stepsFrom(reduct)) if (reducts.add(result).size > MAX_REDUCTS) return reducts;
+    for (const { result } of rewriter.stepsFrom(reduct)) if (reducts.add(result).size > MAX_REDUCTS || result.size > MAX_REDUCT_SIZE) return reducts;
   return reducts;
 }
 

@@ -1,5 +1,5 @@
 /** The methods for theories that consist of laws alone. All but the matcher are one calculus, under its usual names. */
-import { FreshVariables, variantKey } from '../theory/variables';
+import { app, subterms, symbolsOf } from '../../../kernel/logic/term';
 import { objections, type Answer, type Method, type Query } from '../engine/method';
 import { Run } from '../engine/run';
 import { ancestorsOf, search, type Rule } from '../engine/search';
@@ -9,6 +9,7 @@ import { matchers } from '../modulo/matching';
 import { systemOf, type System } from '../modulo/system';
 import { hasWords, lawCalculus } from '../modulo/unification';
 import { abbreviation, sidesOfAll, type SymbolLaws, type Theory } from '../theory/theory';
+import { FreshVariables, variantKey } from '../theory/variables';
 
 const CYCLE = 'cycle';
 const DECISION_NODES = 600;
@@ -62,6 +63,14 @@ function isElementarySum({ goals, theory: { laws } }: Query): boolean {
   );
 }
 
+/** By the free symbols that occur (Baader and Schulz, section 2). */
+function kindOf({ goals, theory }: Query): string {
+  const own = symbolsOf(sidesOfAll(theory.lawAxioms));
+  const free = [...subterms(app('', sidesOfAll(goals)))].slice(0, -1).filter((term) => term.kind === 'application' && !own.has(term.symbol));
+  if (!free.length) return 'an elementary problem';
+  return free.every(({ size }) => size === 1) ? 'a problem with constants' : 'a general problem, as it has free function symbols';
+}
+
 function byLaws(
   name: string,
   title: string,
@@ -77,7 +86,10 @@ function byLaws(
     switches,
     objection: ({ theory }) => lawObjection(theory, (laws) => !laws.idempotent && accepts(laws)),
     neverRepeats: isElementarySum,
-    solve: (query, run) => (isUnsolvable(query, run) ? [] : transformations(query, run)),
+    solve(query, run) {
+      if (query.theory.laws.size) run.stage(() => ({ title: `This is ${kindOf(query)}.` }));
+      return isUnsolvable(query, run) ? [] : transformations(query, run);
+    },
   };
 }
 

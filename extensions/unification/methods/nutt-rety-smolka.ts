@@ -28,7 +28,7 @@ interface Pair {
 
 type Problem = Pick<Query, 'theory' | 'task' | 'goals' | 'variables'>;
 
-const MAX_SIZE = 2000;
+const MAX_SIZE = 800;
 
 const asTerm = ({ left, right }: Equation): Term => app('', [left, right]);
 const replacedIn = (equation: Equation, position: Position, term: Term): Equation => {
@@ -74,8 +74,8 @@ class Solver {
         simplifies: ({ added, solved, unsolved }) =>
           added && { state: { unsolved, solved: unify(added.right, added.left, solved)! } },
       },
-      {
-        name: 'F2',
+      { name: 'size', prunes: (pair) => this.outgrows(pair) },
+      { name: 'F2',
         prunes: ({ solved }) =>
           [...solved.values()].some((value) => this.rewriter.isReducible(value)) && 'a value is reducible',
       },
@@ -120,6 +120,13 @@ class Solver {
       if (step) return step;
     }
     return undefined;
+  }
+
+  private outgrows({ solved, unsolved }: Pair): string | undefined {
+    if (substitute(app('', [...sidesOfAll(unsolved), ...this.problem.variables]), solved).size <= MAX_SIZE) return undefined;
+    const reason = `terms grew beyond ${MAX_SIZE} symbols`;
+    this.run.cut(reason);
+    return reason;
   }
 
   private holdsDefinedSymbol({ solved }: Pair): string | undefined {
@@ -223,8 +230,7 @@ class Solver {
   /** B and A on the first equation. With Unf, only on one innermost subterm, as if it had been unfolded. */
   private *resolve(pair: Pair): Generator<Step<Pair>> {
     const [equation] = pair.unsolved;
-    if (substitute(app('', [asTerm(equation), ...this.problem.variables]), pair.solved).size > MAX_SIZE)
-      return this.run.cut(`terms grew beyond ${MAX_SIZE} symbols`);
+    
     const places = this.redexPlaces(equation);
     const unfolds = this.run.uses('Unf') && places.length > 0;
     const step = (position: Position, constraint: Term, replacement: Term): Pair => ({

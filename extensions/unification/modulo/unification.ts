@@ -140,9 +140,7 @@ class LawRules {
     if (symbol !== undefined) {
       for (const added of this.operandCollapses(symbol, equation)) yield step('Collapse', added);
       if (!this.laws.get(symbol)!.commutative) return yield* this.wordSteps(system, equation, symbol);
-      for (const each of sumSteps(system, equation, symbol, this.laws, this.run))
-        yield { rule: 'Subset', state: each.state, note: each.note };
-      return;
+      return yield* sumSteps(system, equation, symbol, this.laws, this.run);
     }
     for (const side of bothWays(equation))
       for (const { kept, erasures } of this.collapses(side.left))

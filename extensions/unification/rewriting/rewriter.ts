@@ -24,6 +24,7 @@ export interface ExtendedRule extends RewriteRule {
 }
 
 const MAX_STEPS = 100_000;
+const MAX_SIZE = 20_000;
 const MAX_DEPTH = 900;
 
 /** The rules in canonical form, each followed by its extensions `l + z → r + z` (Hullot, section 5). */
@@ -96,6 +97,7 @@ export class Rewriter {
   }
 
   *stepsAtRoot(term: Term): Generator<RewriteStep> {
+    this.budget.tick();
     if (term.kind === 'variable') return;
     for (const rule of this.rules) {
       const { left, right } = rule;
@@ -121,7 +123,7 @@ export class Rewriter {
       this.depth++;
       while (current.kind === 'application' && !this.normalForms.has(current)) {
         this.budget.tick();
-        if (this.steps > MAX_STEPS || this.depth > MAX_DEPTH || current.size > 10 * MAX_STEPS)
+        if (this.steps > MAX_STEPS || this.depth > MAX_DEPTH || current.size > MAX_SIZE)
           throw new LimitReached('size', 'rewriting goes on too long; the rules may not terminate');
         const args = flatArguments(current, this.laws).map((arg) => this.normalise(arg));
         const inner = rebuilt(current, args, this.laws);

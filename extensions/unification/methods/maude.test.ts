@@ -1,0 +1,54 @@
+import { execFileSync } from 'node:child_process';
+import { expect, test } from 'vitest';
+import { app, variable } from '../../../kernel/logic/term';
+import { parseTerm } from '../../../kernel/syntax/formula-reader';
+import { describeWith } from '../../../tests/support/programs';
+import { canonical, productOf } from '../modulo/canonical';
+import { isCovered, minimal, randomGoals, solutionsBy, theoryWith } from '../testing/problems';
+
+const AC = { associative: true, commutative: true };
+const theory = theoryWith({ c: { commutative: true }, p: AC, q: AC, m: { ...AC, unit: app('e') }, n: { ...AC, unit: app('o') } });
+const MODULE = `fmod T is sort S . ops a b e o : -> S . op g : S -> S . op h : S S -> S . op c : S S -> S [comm] .
+  ops p q : S S -> S [assoc comm] . op m : S S -> S [assoc comm id: e] . op n : S S -> S [assoc comm id: o] . endfm`;
+
+const written = (term) => (term.kind === 'variable' ? `${term.name}:S` : term.symbol + (term.args.length ? `(${term.args.map(written).join(', ')})` : ''));
+const binary = (term) =>
+  term.kind === 'variable' ? term : term.args.length > 2 ? productOf(term.symbol, term.args.map(binary)) : app(term.symbol, term.args.map(binary));
+const read = (text) => canonical(binary(parseTerm(text.replace(/[#%](\d+):S/g, 'w$1'), undefined, { isVariable: (name) => name[0] === 'w' })), theory.laws);
+
+/** For each goal, Maude's minimal unifiers. */
+function askMaude(goals) {
+  const questions = goals.map(({ left, right }) => `irredundant unify ${written(left)} =? ${written(right)} .`);
+  const output = execFileSync('maude', ['-no-banner', '-no-wrap', '-no-advise'], { input: [MODULE, ...questions, 'quit\n'].join('\n'), encoding: 'utf8', maxBuffer: 1 << 28 });
+  const bindings = (text) => new Map([...text.matchAll(/^(\w+):S --> (.*)$/gm)].map(([, name, value]) => [variable(name), read(value)]));
+  return output.split('irredundant unify in').slice(1).map((part) => part.split(/^Unifier \d+$/m).slice(1).map(bindings));
+}
+
+describeWith('maude', 'the minimal sets agree with those of Maude', () => {
+  test.each([
+    ['C with free symbols', 'c c h g', 5],
+    ['AC with constants', 'p', 3],
+    ['AC with free symbols', 'p p p h g', 4],
+    ['AC1 with constants', 'm', 4],
+    ['AC1 with free symbols', 'm m m h g', 4],
+    ['two AC symbols and a C symbol', 'p p q c g', 4],
+    ['AC1, AC and C', 'm m p c g', 4],
+    ['two AC1 symbols', 'm n', 3],
+    ['all together', 'm n p c h g', 4],
+  ])('%s', { timeout: 120_000 }, async (_, symbols, leaves) => {
+    const atoms = `x y z x y u a b${symbols.includes('m') ? ' e' : ''}`;
+    const goals = randomGoals({ symbols, atoms, leaves, count: Number(process.env.PROBLEMS ?? 150), seed: 8 });
+    const theirs = askMaude(goals);
+    expect(theirs).toHaveLength(goals.length);
+    expect(theirs.filter(({ length }) => length > 1).length).toBeGreaterThan(0);
+    for (const [i, goal] of goals.entries()) {
+      const { tuples, variables } = await solutionsBy('stickel', theory, [goal]);
+      const ours = minimal(tuples, theory.laws);
+      const expected = theirs[i].map((unifier) => variables.map((name) => unifier.get(name) ?? name));
+      const problem = `${written(goal.left)} = ${written(goal.right)}`;
+      expect(expected.filter((tuple) => !isCovered(tuple, ours, theory.laws)).length, problem).toBe(0);
+      expect(ours.filter((tuple) => !isCovered(tuple, expected, theory.laws)).length, problem).toBe(0);
+      expect(ours.length, problem).toBe(expected.length);
+    }
+  });
+});
