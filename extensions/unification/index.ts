@@ -137,8 +137,9 @@ const QUESTIONS: readonly Command[] = [
   {
     name: 'narrow',
     group: SOLVING,
-    usage: 'TERM [basic] [left-to-right] [depth N] [tree] [trace] [limit N]',
+    usage: 'TERM [basic] [left-to-right] [normalized] [depth N] [tree] [trace] [limit N]',
     summary: 'Lists the terms that a term narrows to, in one step unless a depth is given.',
+    details: 'With `normalized`, substitutions that are not in normal form are left out.',
     example: 'rule f(x, x) -> x\nnarrow f(x, f(y, z))',
     run: async (call) => (await import('./commands/terms')).runNarrow(call),
   },

@@ -89,9 +89,11 @@ export function runNarrow(call: Call): Promise<SessionState> {
   const start = args.position;
   const { term, theory } = readSubject(call);
   const { options, readers } = listingOptions(args);
+  let normalized = false;
   let strategy = 'unrestricted' as Strategy;
   readAllOptions(args, {
     ...readers,
+    normalized: () => (normalized = true),
     basic: () => (strategy = 'basic'),
     'left-to-right': () => (strategy = 'left-to-right'),
   });
@@ -124,7 +126,7 @@ export function runNarrow(call: Call): Promise<SessionState> {
   const step = tree.narrow(withinTerm);
   const branches = (node: NarrowingNode) => (stepsTo(node).length < depth ? step.branches!(node) : []);
   const calculus = {
-    rules: [{ ...step, branches }],
+    rules: [...(normalized ? [tree.reducible('reducible')] : []), { ...step, branches }],
     answers: (node: NarrowingNode) => (node.last ? [node] : []),
     describe,
   };

@@ -21,13 +21,19 @@ describe.each(['collapse', 'herold', 'variants'])('the minimal unifiers, by %s',
     ['((x,a),b) = (a,(x,b))', 'x', []],
     ['x = (((a,b),x),((a,y),x))', 'x y', ['x:=(a,b), y:=b']],
     ['x = ((a,x),z)', 'x z', ['x:=a, z:=a']],
-    ['(x,y) = (u,(v,w))', 'x y u v w', ['x:=u, y:=(v,w)', 'x:=(u,(v,w)), y:=(u,(v,w))', 'x:=v, y:=w, u:=(v,w)', 'u:=(x,y), v:=(x,y), w:=(x,y)']],
+    [
+      '(x,y) = (u,(v,w))',
+      'x y u v w',
+      ['x:=u, y:=(v,w)', 'x:=(u,(v,w)), y:=(u,(v,w))', 'x:=v, y:=w, u:=(v,w)', 'u:=(x,y), v:=(x,y), w:=(x,y)'],
+    ],
     ['((x,a),b) = ((y,b),(z,w))', 'x y z w', ['y:=(x,a), z:=(x,a), w:=b', 'y:=(x,a), z:=((x,a),b), w:=((x,a),b)']],
     ['((x,a),b) = (((y,b),a),y)', 'x y', ['x:=b, y:=b']],
     ['((a,x),(x,a)) = (u,a)', 'x u', ['x:=a, u:=a']],
     ['(((a,b),(a,x)),c) = ((a,b),c)', 'x', ['x:=b']],
   ])('%s', async (goal, variables, expected) => {
-    await (await bench()).expectAnswers(`unify ${paired(goal)} using ${method} minimal`, variables, expected.map(paired));
+    await (
+      await bench()
+    ).expectAnswers(`unify ${paired(goal)} using ${method} minimal`, variables, expected.map(paired));
   });
 });
 
@@ -35,7 +41,9 @@ describe('Raulefs and Siekmann', () => {
   test('the normal form, and the proper collapses', async () => {
     const { run } = await bench();
     expect(await run(paired('normalize (((a,a),b),(a,b))'))).toBe('f(a, b)');
-    const collapses = [...(await run(paired('narrow (a,((x,b),y)) depth 3'))).matchAll(/^\d+ +(.*) with/gm)].map((found) => found[1]);
+    const collapses = [
+      ...(await run(paired('narrow (a,((x,b),y)) normalized depth 3'))).matchAll(/^\d+ +(.*) with/gm),
+    ].map((found) => found[1]);
     expect(collapses.sort()).toEqual(['f(a, b)', 'f(a, f(b, y))', 'f(a, f(x, b))']);
   });
 
@@ -55,14 +63,17 @@ describe('Raulefs and Siekmann', () => {
   });
 
   test('free function symbols are refused', async () => {
-    expect(await (await bench()).refused('unify f(g(x), y) = a using collapse')).toMatch(/only constants beside f, and here is g/);
+    expect(await (await bench()).refused('unify f(g(x), y) = a using collapse')).toMatch(
+      /only constants beside f, and here is g/,
+    );
   });
 });
 
 describe('Herold', () => {
   const theory = theoryWith({ f: { idempotent: true } });
   const read = (text) => parseTerm(paired(text), undefined, { isVariable: (name) => /^[ru-z]/.test(name) });
-  const searched = (left, right, off) => solutionsBy('herold', theory, [{ left: read(left), right: read(right) }], { off });
+  const searched = (left, right, off) =>
+    solutionsBy('herold', theory, [{ left: read(left), right: read(right) }], { off });
   const CRITERIA = ['S1', 'S2', 'S3', 'NE1', 'NE2'];
 
   test('S2 and S3 leave five of eight nodes, and NE1 drops the redundant unifier', async () => {
@@ -74,17 +85,27 @@ describe('Herold', () => {
 
   test('his large example has ten minimal unifiers, and the strategy and the criteria lose none', async () => {
     const by = (off) => searched('((x,y),(((a,b),c),z))', '((u,(v,w)),(r,(a,b)))', off);
-    const runs = [await by(['left-to-right', ...CRITERIA]), await by(CRITERIA), await by(['S1', 'NE1', 'NE2']), await by(['S1'])];
+    const runs = [
+      await by(['left-to-right', ...CRITERIA]),
+      await by(CRITERIA),
+      await by(['S1', 'NE1', 'NE2']),
+      await by(['S1']),
+    ];
     expect(runs.map(({ tuples }) => minimal(tuples, theory.laws).length)).toEqual([10, 10, 10, 10]);
-    expect([runs[0].run.nodeCount, runs[1].run.nodeCount, runs[2].tuples.length, runs[3].tuples.length]).toEqual([1678, 120, 28, 16]);
+    expect([runs[0].run.nodeCount, runs[1].run.nodeCount, runs[2].tuples.length, runs[3].tuples.length]).toEqual([
+      1678, 120, 28, 16,
+    ]);
   });
 
-  test.each(['(((a,b),(a,x)),c) = ((a,b),c)', '((g(x),g(a)),b) = (g(x),b)'])('S1 as printed loses the unifier of %s', async (goal) => {
-    const { run, answers } = await bench();
-    expect(await answers(`unify ${paired(goal)}`)).toHaveLength(1);
-    const text = await run(`unify ${paired(goal)} with printed-S1`);
-    expect([answersIn(text), /incomplete/.test(text)]).toEqual([[], true]);
-  });
+  test.each(['(((a,b),(a,x)),c) = ((a,b),c)', '((g(x),g(a)),b) = (g(x),b)'])(
+    'S1 as printed loses the unifier of %s',
+    async (goal) => {
+      const { run, answers } = await bench();
+      expect(await answers(`unify ${paired(goal)}`)).toHaveLength(1);
+      const text = await run(`unify ${paired(goal)} with printed-S1`);
+      expect([answersIn(text), /incomplete/.test(text)]).toEqual([[], true]);
+    },
+  );
 
   test('basic and left-to-right derivations', async () => {
     const { run } = await bench();

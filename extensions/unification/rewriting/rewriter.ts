@@ -24,7 +24,7 @@ export interface ExtendedRule extends RewriteRule {
 }
 
 const MAX_STEPS = 100_000;
-const MAX_SIZE = 20_000;
+const MAX_SIZE = 5000;
 const MAX_DEPTH = 900;
 
 /** The rules in canonical form, each followed by its extensions `l + z → r + z` (Hullot, section 5). */
