@@ -10,7 +10,7 @@ import { chainRows } from '../../kernel/views/proof-table';
 import { richFormula, richTerm, type Rich } from '../../kernel/views/rich-text';
 import type { Detail } from './options';
 import { Passage, richList, type Block } from './passage';
-import { runNested, scopesOf, type Nested, type Scope, type Step } from './scopes';
+import { runNested, scopesOf, withPremises, type Nested, type Scope, type Step } from './scopes';
 import { REPEATING, Wording } from './wording';
 
 export const END_OF_PROOF = '∎';
@@ -54,7 +54,7 @@ class Writer {
     private readonly lines: readonly Line[],
     private readonly detail: Detail,
   ) {
-    this.wording = new Wording(lines, this.passage, detail);
+    this.wording = new Wording(this.passage, detail);
   }
 
   *document(root: Scope, title: Rich, axioms: readonly Statement[] | undefined): Nested {
@@ -217,14 +217,15 @@ class Writer {
 
   private chain(step: Step): void {
     const { passage, wording } = this;
-    const { line, premises } = step;
+    const { premises } = step;
     const reasons = premises.map((premise) => wording.cite(premise));
     const distinct = reasons.filter((_, i) => premises.indexOf(premises[i]) === i);
     if (!premises.length) return passage.say('Clearly ', wording.state(step), '.');
     if (this.detail === 'brief' || premises.length === 1)
       return passage.say('By ', richList(distinct), ', we have ', wording.state(step), '.');
     passage.say('We have ', wording.state(step), ', since');
-    passage.display(chainRows(this.lines, line).map(([term], i) => [term, i ? ['by ', reasons[i - 1]] : '']));
+    const excerpt = withPremises(step);
+    passage.display(chainRows(excerpt, excerpt.at(-1)!).map(([term], i) => [term, i ? ['by ', reasons[i - 1]] : '']));
   }
 }
 

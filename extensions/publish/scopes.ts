@@ -7,12 +7,15 @@ import { introducedBy } from '../../kernel/deduction/introduced';
 import { assumptionsOf, dischargedPlaces, type Line } from '../../kernel/deduction/line';
 import { LimitReached, type Budget } from '../../kernel/logic/budget';
 import { groupBy } from '../../kernel/logic/collections';
-import { symbolsIn } from '../../kernel/logic/formula';
+import { mapTerms, symbolsIn } from '../../kernel/logic/formula';
+import { FreshNames } from '../../kernel/logic/names';
 import { shapeOf, type Shape } from '../../kernel/logic/shape';
+import { app, termRewriter } from '../../kernel/logic/term';
 
 export interface Step {
   readonly index: number;
-  readonly line: Line;
+  /** With the constants as its scope names them. */
+  line: Line;
   readonly scope: Scope;
   /** In the order of `line.from`. */
   readonly premises: Step[];
@@ -28,7 +31,7 @@ export interface Scope {
   /** Each after its premises. The assumption is not among them. */
   readonly steps: Step[];
   /** The symbols that are new in it. */
-  readonly symbols: readonly string[];
+  symbols: readonly string[];
   assumption?: Step;
   /** What a box ends in. It may stand outside. */
   result?: Step;
@@ -64,6 +67,35 @@ function opener(from: Scope, hypotheses: ReadonlySet<Shape>, symbols: ReadonlySe
   while (scope.parent && !opens(scope)) scope = scope.parent;
   return scope;
 }
+
+/** A box may take up a constant that is in use around it, if it needs nothing of that. A reader needs a new name. */
+function renameApart(scopes: readonly Scope[], lines: readonly Line[]): void {
+  const fresh = new FreshNames(symbolsIn(lines.map(({ formula }) => formula)));
+  const [root, ...inner] = scopes;
+  const given = symbolsIn(root.steps.flatMap(({ line }) => (line.rule === 'Hyp' ? [line.formula] : [])));
+  const defined = new Set(lines.map(({ symbol }) => symbol));
+  const namings = new Map<Scope, ReadonlyMap<string, string>>([[root, new Map()]]);
+  for (const scope of inner) {
+    const outer = namings.get(scope.parent!)!;
+    const own = scope.symbols
+      .filter((symbol) => !defined.has(symbol))
+      .map((symbol) => [symbol, outer.has(symbol) || given.has(symbol) ? fresh.numbered(symbol) : symbol] as const);
+    const names = own.length ? new Map([...outer, ...own]) : outer;
+    namings.set(scope, names);
+    scope.symbols = scope.symbols.map((symbol) => names.get(symbol) ?? symbol);
+    const rename = termRewriter((term) =>
+      term.kind === 'application' && !term.args.length ? app(names.get(term.symbol) ?? term.symbol) : term,
+    );
+    for (const step of scope.assumption ? [scope.assumption, ...scope.steps] : scope.steps)
+      step.line = { ...step.line, formula: mapTerms(step.line.formula, rename), terms: step.line.terms?.map(rename) };
+  }
+}
+
+/** The step as the last line after its premises. */
+export const withPremises = ({ line, premises }: Step): Line[] => [
+  ...premises.map((premise) => premise.line),
+  { ...line, from: [...premises.keys()] },
+];
 
 /** The outermost scope. It has the open hypotheses, the lemmas and what they share, and ends in the line `last`. */
 export function scopesOf(lines: readonly Line[], budget: Budget, last = lines.length - 1): Scope {
@@ -123,6 +155,7 @@ export function scopesOf(lines: readonly Line[], budget: Budget, last = lines.le
   }
   for (const scope of scopes) scope.steps.reverse();
   root.steps.sort((a, b) => Number(b.line.rule === 'Hyp') - Number(a.line.rule === 'Hyp'));
+  renameApart(scopes, lines);
   return root;
 }
 

@@ -1,12 +1,12 @@
 /** Single sentences of a proof in prose: what a step concludes, and from what. */
-import type { Line, Rule } from '../../kernel/deduction/line';
+import type { Rule } from '../../kernel/deduction/line';
 import { distinctBy } from '../../kernel/logic/collections';
 import { formulaSize } from '../../kernel/logic/formula';
 import { richFormula, type Rich } from '../../kernel/views/rich-text';
 import { instanceOf, richInstance } from '../../kernel/views/unfolding';
 import type { Detail } from './options';
 import { richList, type Passage } from './passage';
-import type { Step } from './scopes';
+import { withPremises, type Step } from './scopes';
 
 /** A reader takes these steps without being told. */
 const TRIVIAL: ReadonlySet<Rule> = new Set([
@@ -36,7 +36,6 @@ export class Wording {
   private turn = 0;
 
   constructor(
-    private readonly lines: readonly Line[],
     private readonly passage: Passage<Step>,
     private readonly detail: Detail,
   ) {}
@@ -158,7 +157,7 @@ export class Wording {
     const [assertion, ...premises] = step.premises;
     if (this.detail !== 'full' && this.isLatest(assertion) && nameOf(assertion) === undefined)
       return this.inference(step, step.premises);
-    const instance = this.detail === 'full' ? instanceOf(this.lines, step.index)! : [];
+    const instance = this.detail === 'full' ? instanceOf(withPremises(step), step.premises.length)! : [];
     return this.inference(step, premises, [
       this.cite(assertion),
       instance.length ? [' for ', richInstance(instance)] : '',
