@@ -101,10 +101,10 @@ describeWith('pandoc', 'nbconvert', () => {
       .filter(({ data }) => data?.['text/html'] && /⊢|│|∎/.test([data['text/plain']].flat().join('')))
       .map(({ data }) => [data[type]].flat().join(''));
 
-  function convert(name, format, ...options) {
+  function convert(format, ...options) {
     const folder = scratchFolder();
     const notebook = join(folder, 'notebook.ipynb');
-    copyFileSync(join(ROOT, 'notebooks', name), notebook);
+    copyFileSync(join(ROOT, 'notebooks', 'tour.ipynb'), notebook);
     const { status, stderr } = spawnSync(inVenv('jupyter'), ['nbconvert', '--to', format, ...options, notebook], {
       encoding: 'utf8',
     });
@@ -117,7 +117,7 @@ describeWith('pandoc', 'nbconvert', () => {
   }
 
   test('to HTML keeps every line of the proofs of the tour', () => {
-    const { notebook, text } = convert('tour.ipynb', 'html');
+    const { notebook, text } = convert('html');
     const rows = proofsOf(notebook, 'text/html')
       .join('')
       .match(/pb-line-\d+/g);
@@ -125,8 +125,8 @@ describeWith('pandoc', 'nbconvert', () => {
     expect(text.match(/pb-line-\d+/g)).toEqual(rows);
   });
 
-  test.each(['tour.ipynb'])('to LaTeX keeps the proofs of %s, and they compile', (name) => {
-    const { folder, notebook, text } = convert(name, 'latex', ...WITHOUT_INKSCAPE);
+  test('to LaTeX keeps the proofs of the tour, and they compile', () => {
+    const { folder, notebook, text } = convert('latex', ...WITHOUT_INKSCAPE);
     const proofs = proofsOf(notebook, 'text/latex');
     expect(proofs.length).toBeGreaterThan(1);
     for (const proof of proofs) expect(text).toContain(proof);

@@ -49,6 +49,10 @@ describe('prose', () => {
     expect(await prose(TYPED.quantifiers, 'explain full')).toMatch(/Let d and c1 be arbitrary\..*R\(c1, d\)/);
   });
 
+  test('of a conjunction only what is used is recalled', async () => {
+    expect(await prose('proof p\n  1 A ∧ B by Hyp\n  2 B ⇒ C by Hyp\n  3 C by 2 on 1')).toContain('Since B, by');
+  });
+
   test('one line or lemma can be explained alone', async () => {
     expect(await prose(SETS, 'explain Lemma 1')).not.toContain('Theorem');
     expect(await prose(TYPED.negations, 'explain 7')).toMatch(/^Assume that .*a contradiction\. ∎$/);

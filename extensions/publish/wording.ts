@@ -1,7 +1,10 @@
 /** Single sentences of a proof in prose: what a step concludes, and from what. */
+import { findApplication, type Fact, type Refutation } from '../../kernel/deduction/assertion';
 import type { Rule } from '../../kernel/deduction/line';
 import { distinctBy } from '../../kernel/logic/collections';
-import { formulaSize } from '../../kernel/logic/formula';
+import { and, formulaSize, type Formula } from '../../kernel/logic/formula';
+import { shapeOf } from '../../kernel/logic/shape';
+import { flatParts } from '../../kernel/logic/uniform';
 import { richFormula, type Rich } from '../../kernel/views/rich-text';
 import { instanceOf, richInstance } from '../../kernel/views/unfolding';
 import type { Detail } from './options';
@@ -28,6 +31,22 @@ const nameOf = ({ line }: Step): string | undefined => (line.rule === 'Hyp' || l
 
 /** `Choice` and its like repeat the formula that their subproof ends in. */
 export const REPEATING: ReadonlySet<Rule> = new Set(['Choice', 'ChoiceFn', 'Let']);
+
+function factsIn(reason: Refutation): Fact[] {
+  if (reason.by === 'fact') return [reason.fact];
+  if (reason.by === 'disjuncts') return reason.parts.flatMap(factsIn);
+  return 'body' in reason ? factsIn(reason.body) : [];
+}
+
+/** Of a premise that is a conjunction, what an assertion step takes, if that is not all of it. */
+function conjunctsUsed({ line, premises: [assertion, ...premises] }: Step, premise: Step): Formula | undefined {
+  if (line.rule !== 'Assertion' || premise.line.formula.kind !== 'and') return undefined;
+  const shapes = premises.map((each) => shapeOf(each.line.formula));
+  const { refutation } = findApplication(shapeOf(assertion.line.formula), shapes, shapeOf(line.formula))!;
+  const used = factsIn(refutation).filter((fact) => fact.premise !== undefined && premises[fact.premise] === premise);
+  if (!used.length || used.some(({ conjunct }) => conjunct === undefined)) return undefined;
+  return and(flatParts('alpha', premise.line.formula).filter((_, i) => used.some(({ conjunct }) => conjunct === i)));
+}
 
 export class Wording {
   /** What the last sentence has stated, which the next can use without naming it. */
@@ -76,10 +95,10 @@ export class Wording {
   }
 
   /** As a fact: its formula if that is short, or if it has not been stated. */
-  mention(step: Step): Rich {
+  mention(step: Step, part = step.line.formula): Rich {
     const { line, premises } = step;
-    const formula = richFormula(line.formula);
-    const isShort = formulaSize(line.formula) <= MAX_REPEATED_SIZE;
+    const formula = richFormula(part);
+    const isShort = formulaSize(part) <= MAX_REPEATED_SIZE;
     if (nameOf(step) !== undefined)
       return isShort ? [formula, ' (', this.cite(step), ')'] : [this.cite(step), ' holds'];
     if (this.stated.has(step)) return isShort ? formula : [this.cite(step), ' holds'];
@@ -121,7 +140,8 @@ export class Wording {
         '.',
       ];
     }
-    const mentions = (steps: readonly Step[]): Rich => richList(steps.map((fact) => this.mention(fact)));
+    const mentions = (steps: readonly Step[]): Rich =>
+      richList(steps.map((fact) => this.mention(fact, conjunctsUsed(step, fact))));
     const clauses: [string, Rich][] = [];
     if (known.length) clauses.push([follows ? 'since also ' : 'since ', mentions(known)]);
     if (means) clauses.push(['by ', means]);
