@@ -1,11 +1,13 @@
 /** A transformation under way, as plain data: where it began and what was done. Doing that again gives it back. */
 import type { Derivation } from '../clauses/derivation';
+import type { Line } from '../deduction/line';
 import type { Budget } from '../logic/budget';
 import { nextMove, type AlgorithmName } from './algorithms';
 import { satisfyGraphConditions } from './algorithms/ucs-based';
 import { prepareLemmas } from './algorithms/lemma-scope';
+import { asTransformed, lightlyPolished } from './polish';
 import { sitesOf, tryRule } from './rule-table';
-import { start, type Plan } from './transform';
+import { finishedLines, isOurs, start, type Plan } from './transform';
 import type { Move, Transformation } from './transformation';
 
 /** `gc` is the GC algorithm alone: it stops once the graph conditions hold. */
@@ -53,4 +55,11 @@ export function resume(
   const root = work.tasks[0].line;
   for (const move of movesOf(work, actions)) move.apply();
   return { work, root };
+}
+
+/** The closed proof. One algorithm alone gives what its automatic run gives; a user's own steps are never merged. */
+export function linesAfter(actions: readonly Action[], work: Transformation, root: number): Line[] {
+  const drivers = [...new Set(actions.map((action) => ('driver' in action ? action.driver : 'gc')))];
+  if (drivers.length === 1 && drivers[0] !== 'gc') return finishedLines(work, root, drivers[0]);
+  return (drivers.some(isOurs) ? lightlyPolished : asTransformed)(work.lines, root);
 }

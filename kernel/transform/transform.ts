@@ -46,11 +46,12 @@ export function start(
   return initialProblem(derivation, policy, size, budget);
 }
 
+/** Ours, as opposed to the report's. */
+export const isOurs = (algorithm: string): boolean => algorithm === 'direct' || algorithm === 'refuting';
+
 /** The lines of a transformation that has no open line left. The report's own algorithms are shown as they work. */
 export function finishedLines(work: Transformation, root: number, algorithm: AlgorithmName): Line[] {
-  return algorithm === 'direct' || algorithm === 'refuting'
-    ? polished(work.lines, root, work.budget)
-    : asTransformed(work.lines, root);
+  return isOurs(algorithm) ? polished(work.lines, root, work.budget) : asTransformed(work.lines, root);
 }
 
 function carryOut(derivation: Derivation, plan: Plan, budget: Budget, size: number): Line[] {
@@ -70,8 +71,8 @@ function costOf(lines: readonly Line[]): number {
 }
 
 function bestFor(derivation: Derivation, options: TransformOptions, budget: Budget): Transformed {
-  const isOurs = options.algorithm === undefined || options.algorithm === 'direct' || options.algorithm === 'refuting';
-  const threshold = LEMMA_THRESHOLDS[options.lemmas ?? (isOurs ? 'normal' : 'none')];
+  const mayChoose = isOurs(options.algorithm ?? 'direct');
+  const threshold = LEMMA_THRESHOLDS[options.lemmas ?? (mayChoose ? 'normal' : 'none')];
   const length = derivation.steps.length;
   let best: { plan: Plan; lines: Line[]; cost: number } | undefined;
   const attempt = (policy: LemmaPolicy, algorithm: AlgorithmName, size = maxSize(derivation)): void => {
@@ -81,7 +82,7 @@ function bestFor(derivation: Derivation, options: TransformOptions, budget: Budg
     const lines = unlessLimited(budget, () => carryOut(derivation, plan, share, size));
     if (lines && costOf(lines) < (best?.cost ?? Infinity)) best = { plan, lines, cost: costOf(lines) };
   };
-  const isLongerThan = (limit: number): boolean => !best || (isOurs && best.lines.length > limit);
+  const isLongerThan = (limit: number): boolean => !best || (mayChoose && best.lines.length > limit);
 
   const modest = { threshold, witnesses: 'unconditional', indirect: false } as const;
   attempt(modest, 'direct');

@@ -7,8 +7,8 @@ import { didYouMean, InputError } from '../../syntax/source';
 import { SPELLINGS } from '../../syntax/spellings';
 import { ALGORITHM_NAMES, type AlgorithmName } from '../../transform/algorithms';
 import { fits, sitesOf, TRANSFORMATION_RULES, tryRule } from '../../transform/rule-table';
-import { moveOf, resume, type Action, type Driver, type Stepping } from '../../transform/stepping';
-import { finishedLines, transform } from '../../transform/transform';
+import { linesAfter, moveOf, resume, type Action, type Driver, type Stepping } from '../../transform/stepping';
+import { transform } from '../../transform/transform';
 import { isMove, type Transformation } from '../../transform/transformation';
 import { diagramOutput } from '../../views/diagram';
 import { deltaTable, generalizedProof } from '../../views/generalized-proof';
@@ -87,9 +87,7 @@ function record(call: Call, stepping: Stepping, action: Action, work: Transforma
   if (work.tasks.length) return state;
   const { derivation, plan } = stepping;
   const { problem } = derivation.form;
-  // A user's own choices are shown as they made them.
-  const drivers = new Set(actions.map((each) => ('driver' in each && each.driver !== 'gc' ? each.driver : 'ucs')));
-  const proof = certify(problem, finishedLines(work, root, drivers.size === 1 ? [...drivers][0] : 'ucs'), call.budget);
+  const proof = certify(problem, linesAfter(actions, work, root), call.budget);
   return present(call, state, { problem, derivation, plan, proof, route: 'translated', status: provedStatus(problem) });
 }
 

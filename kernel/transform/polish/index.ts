@@ -27,6 +27,10 @@ const withoutWeakening = (lines: readonly WorkLine[], root: number): Line[] =>
 export const asTransformed = (lines: readonly WorkLine[], root: number): Line[] =>
   withNumberedLemmas(withoutWeakening(lines, root));
 
+/** Also without repeated lines, and with each step under its plainest name. */
+export const lightlyPolished = (lines: readonly WorkLine[], root: number): Line[] =>
+  withNumberedLemmas(withPlainestRules(withoutDetours(withoutWeakening(lines, root))));
+
 /** The closed proof as short and plain as our passes make it. */
 export function polished(lines: readonly WorkLine[], root: number, budget: Budget): Line[] {
   let draft = withoutWeakening(lines, root);
