@@ -58,7 +58,7 @@ function foldAsHtml(summary: string, { column, caption, table }: Fold, notation?
   const [display, marker] =
     column === undefined ? ['', ''] : [';display:block', '<span style="opacity:0.5">&ensp;▾</span>'];
   const content = (caption ? render(caption, 'html', notation) : '') + tableElement(table, '', notation);
-  return `<details><summary style="cursor:pointer${display}">${summary}${marker}</summary><div style="border-left:2px solid #8888;padding-left:8px;margin:4px 0">${content}</div></details>`;
+  return `<details><summary style="cursor:pointer${display}">${summary}${marker}</summary><div style="border-left:2px solid #888;padding-left:8px;margin:4px 0">${content}</div></details>`;
 }
 
 /** Only inline styles and inherited colours, so that it survives the sanitizer and dark themes. */
