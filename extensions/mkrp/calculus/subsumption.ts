@@ -1,6 +1,6 @@
 /** Sorted matching, subsumption, and the replacement rules that rest on it. */
 import type { Literal } from '../../../kernel/clauses/clause';
-import type { Application, Term, Variable } from '../../../kernel/logic/term';
+import { isEquation, type Application, type Term, type Variable } from '../../../kernel/logic/term';
 import { sameHead } from '../../../kernel/logic/unification';
 import type { Calculus } from './calculus';
 import { placesOf, type Deduced } from './deduced';
@@ -38,6 +38,9 @@ export interface Image {
   readonly turned: boolean;
 }
 
+/** The test is NP-complete. After so many partial matches it says no, which only leaves a redundant clause. */
+const EMBEDDING_EFFORT = 500;
+
 /** A matcher that maps the literals one-to-one. With `opposed`, exactly one of them goes to a complement. */
 export function embedding(
   calculus: Calculus,
@@ -48,8 +51,10 @@ export function embedding(
   if (general.length > special.length) return undefined;
   const matcher = new Matcher(calculus.signature);
   const images: Image[] = [];
+  let effort = 0;
   const extend = (toOppose: boolean): boolean => {
     if (images.length === general.length) return !toOppose;
+    if (++effort > EMBEDDING_EFFORT + general.length) return false;
     calculus.budget.tick();
     const { positive, atom } = general[images.length];
     const mark = matcher.variables.length;
@@ -84,6 +89,18 @@ export function symbolMask(literals: readonly Literal[]): number {
     return term.args.reduce((mask, arg) => mask | maskOf(arg), 1 << hash);
   };
   return literals.reduce((mask, { atom }) => mask | maskOf(atom), 0);
+}
+
+/** `x ≠ t ∨ C` says the same as `C` with `t` for `x`, if the sort of `x` has room for `t`. */
+export function withoutSolvedLiteral(calculus: Calculus, clause: Deduced): Deduced | undefined {
+  for (const [literal, { positive, atom }] of clause.literals.entries()) {
+    const isSolved = (arg: Term, i: number): boolean =>
+      arg.kind === 'variable' && calculus.signature.fits(atom.args[1 - i], arg);
+    const [result] =
+      !positive && isEquation(atom) && atom.args.some(isSolved) ? calculus.byReflexivity({ clause, literal }) : [];
+    if (result) return result;
+  }
+  return undefined;
 }
 
 /** A factor that subsumes the clause. */

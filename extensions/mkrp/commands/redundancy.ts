@@ -46,7 +46,7 @@ class Study {
     this.show(
       [
         `Self-resolving: ${this.listOf(selfResolving) || 'none'}. `,
-        cycles.length ? 'The cyclic paths:' : none,
+        cycles.length ? `${plural(cycles.length, 'cyclic path')}.` : none,
         searched,
       ],
       cycleTable(cycles, this.names),

@@ -3,7 +3,7 @@ import { dependencyOrder } from '../../../kernel/logic/collections';
 import { isEquation } from '../../../kernel/logic/term';
 import { parentsOf, type Deduced } from '../calculus/deduced';
 import { embedding, generalizingResolvent, replacementFactor } from '../calculus/subsumption';
-import { replacementResolvent, symbolMask } from '../calculus/subsumption';
+import { replacementResolvent, symbolMask, withoutSolvedLiteral } from '../calculus/subsumption';
 import { isUnit, type ClauseNode, type LiteralNode } from './connection-graph';
 import { treatment, type Value } from './options';
 import { missingLinks, subsumptionVerdict, tautologyVerdict, type Verdict } from './redundancy';
@@ -118,6 +118,8 @@ export class ClauseReduction {
     const tidied = calculus.tidied(start, work.setting('CLAUSE.MULTIPLE.LITERALS') === 'T');
     if (tidied !== start) return { clause: tidied, rule: 'double or false literals' };
     if (calculus.tautologyIn(start.literals)) return undefined;
+    const solved = withoutSolvedLiteral(calculus, start);
+    if (solved) return { clause: solved, rule: 'a literal x ≠ t' };
     const normal = this.rewritesNew(start) ? rewritten(calculus, this.rulesInForce(ignored), start) : start;
     if (normal !== start) return { clause: normal, rule: 'term rewriting' };
     const factor = work.setting('CLAUSE.REPL.FACTORING') === 'T' && replacementFactor(calculus, start);
@@ -143,7 +145,7 @@ export class ClauseReduction {
 
   replace(node: ClauseNode, { clause, rule }: Simplified): void {
     this.enter(clause, node.depth, node);
-    this.work.delete(node, `replaced, by ${rule}`);
+    this.work.delete(node, `replaced (${rule})`);
   }
 
   /** Whether the clause is gone. */

@@ -50,12 +50,12 @@ class CycleSearch {
         if (exit !== start.literal) this.follow({ nodes: [start], clause, entry: start.literal, exit });
   }
 
-  /** Resolves the literal with each I-literal that fits. A clause has the same I-literal wherever it stands. */
+  /** Resolves the literal with each I-literal that fits.  */
   private *successors(path: Path, literal: number): Generator<Path> {
     const shifted = (index: number): number => index - Number(index > literal);
     for (const next of this.places) {
       this.calculus.budget.tick();
-      if (path.nodes.some((node) => node.clause === next.clause && node.literal !== next.literal)) continue;
+
       for (const clause of this.calculus.allResolvents({ clause: path.clause, literal }, next))
         yield { nodes: [...path.nodes, next], clause, entry: shifted(path.entry), exit: shifted(path.exit) };
     }
@@ -110,8 +110,12 @@ class CycleSearch {
     const closed = index === path.entry || isBack ? this.branched(path, index + 1, maxNodes, spent) : undefined;
     if (closed || index === path.entry || index === path.exit || path.nodes.length === maxNodes) return closed;
     for (const longer of this.successors(path, index)) {
-      const whole =
-        longer.nodes.at(-1)!.clause !== path.nodes[0].clause && this.branched(longer, index, maxNodes, spent);
+      const next = longer.nodes.at(-1)!;
+      // A node that is met again has to be entered at the same I-literal.
+      const isNode = path.nodes.every(
+        (node, i) => node.clause !== next.clause || (i > 0 && node.literal === next.literal),
+      );
+      const whole = isNode && this.branched(longer, index, maxNodes, spent);
       if (whole) return whole;
     }
     return undefined;

@@ -81,6 +81,7 @@ export class Levels implements Outcome {
     const fresh = [...this.kept].filter(([clause]) => !resolved.has(clause));
     for (const [clause, readings] of fresh) {
       resolved.add(clause);
+      for (const place of placesOf(clause)) for (const result of calculus.byReflexivity(place)) this.offer(result);
       for (const reading of new Set([clause, ...readings.map((each) => each.clause)]))
         for (const factor of calculus.allFactors(reading)) this.offer(factor);
       for (const other of resolved)
