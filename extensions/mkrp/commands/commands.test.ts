@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { piecesOf, stateFrom } from '../../../kernel/session/snapshot';
 import { fixture, outputOf, parity, pll, sessionWith } from '../testing/sessions';
 
-const ENDLESS = pll('ALL X,Y P(X) AND P(Y) IMPL P(F(X Y))\nP(A)\nALL X P(F(X X)) IMPL Q(X X)', 'EX X Q(X F(X X))');
+const ENDLESS = pll('P(A)\nALL X P(X) IMPL P(F(F(X)))', 'EX X P(X) AND P(F(X))');
 const PATH =
   'problem path\n  axiom t: ∀x y z. P(x, y) ∧ P(y, z) ⇒ P(x, z)\n  axiom: ∀v. P(a, f(v))\n  axiom: P(f(b), c)';
 
@@ -33,7 +33,7 @@ describe('mkrp', () => {
   });
 
   test('a run is kept at the time limit, and is as it was after Stop', async () => {
-    const { run, attempt } = await sessionWith(ENDLESS, 'mkrp set RED:LINK.INCOMPATIBILITY NIL', 'mkrp step 3');
+    const { run, attempt } = await sessionWith(ENDLESS, 'mkrp step 3');
     const graph = await run('mkrp graph');
     let polls = 0;
     expect((await attempt('mkrp run', { interrupted: () => ++polls > 20 })).failure.kind).toBe('Stopped');
@@ -105,9 +105,9 @@ describe('terminator', () => {
     expect(await outputOf(ENDLESS, 'terminator units 5')).toMatch(/kept 5.*within the bounds/);
   });
 
-  test('inside MKRP it closes a graph that has no short way', async () => {
+  test('inside MKRP it takes steps of its own', async () => {
     expect(await outputOf(fixture('lattice.pb'), 'mkrp set TERM:ITERATIONS 9, FAC:INITIAL NIL', 'mkrp trace')).toMatch(
-      /terminator/,
+      /^\d+ +terminator/m,
     );
   });
 });

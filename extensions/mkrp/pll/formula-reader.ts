@@ -62,7 +62,8 @@ export class FormulaReader {
     if (keyword === 'TRUE' || keyword === 'FALSE') return keyword === 'TRUE' ? TRUE : FALSE;
     if (keyword) return this.quantified(keyword === 'ALL' ? 'forall' : 'exists');
     if (!input.accept('(')) return this.atom();
-    const formula = this.formula();
+    // A parenthesis counts twice, as it takes the stack through every level of junctors.
+    const formula = input.nested(() => this.formula());
     input.expect(')');
     return formula;
   }

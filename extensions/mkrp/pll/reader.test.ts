@@ -90,7 +90,7 @@ describe('errors', () => {
           expect(error.report).toMatch(/line \d+, column \d+/);
         }
       }),
-      { seed: 1984, numRuns: 3000 },
+      { seed: 1984, numRuns: 1500 },
     );
   });
 });

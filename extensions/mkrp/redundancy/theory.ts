@@ -30,6 +30,8 @@ export const isImplication = ({ literals }: Deduced): boolean =>
 export const suitsTheory = (clause: Deduced): boolean => isImplication(clause) && termDepth(clause.literals) === 0;
 
 const MAX_CLOSURE = 200;
+/** With function symbols a closure is small or, as a rule, infinite. */
+const MAX_CLOSURE_WITH_FUNCTIONS = 24;
 
 export class Theory {
   private constructor(
@@ -41,7 +43,11 @@ export class Theory {
 
   /** Nothing if the closure is too large, as an infinite one is. */
   static of(calculus: Calculus, clauses: readonly Deduced[]): Theory | undefined {
-    const { closure, isFinite } = closureOf(calculus, clauses, MAX_CLOSURE);
+    const { closure, isFinite } = closureOf(
+      calculus,
+      clauses,
+      clauses.every(suitsTheory) ? MAX_CLOSURE : MAX_CLOSURE_WITH_FUNCTIONS,
+    );
     const useful = closure.filter(({ literals }) => !calculus.tautologyIn(literals));
     return isFinite ? new Theory(calculus, clauses, useful) : undefined;
   }
