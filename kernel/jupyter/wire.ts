@@ -10,6 +10,8 @@ export type Fields = Readonly<Record<string, unknown>>;
 export interface Message {
   readonly route: readonly Buffer[];
   readonly header: KernelMessage.IHeader;
+  /** The header as it came, to be sent back as the parent of answers. Not all that parses can be written again. */
+  readonly headerFrame: Buffer;
   readonly metadata: Fields;
   readonly content: Fields;
 }
@@ -42,6 +44,7 @@ export class Wire {
       return {
         route: frames.slice(0, at),
         header: header as unknown as KernelMessage.IHeader,
+        headerFrame: parts[0],
         metadata: isFields(metadata) ? metadata : {},
         content,
       };
@@ -59,7 +62,7 @@ export class Wire {
       msg_type: type,
       version: PROTOCOL_VERSION,
     };
-    const parts = [header, parent?.header ?? {}, {}, content].map((part) => JSON.stringify(part));
+    const parts = [JSON.stringify(header), parent?.headerFrame ?? '{}', '{}', JSON.stringify(content)];
     return [...route, DELIMITER, this.sign(parts), ...parts];
   }
 
