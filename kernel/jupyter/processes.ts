@@ -1,3 +1,4 @@
+import { spawn, type ChildProcess } from 'node:child_process';
 import type { ResourceLimits } from 'node:worker_threads';
 
 /** The stack is for deeply nested formulas. The heap is a last guard: searches end at the `memory` setting first. */
@@ -16,21 +17,34 @@ export function killProgram(pid: number): void {
   }
 }
 
+/** After SIGKILL no code of ours runs. But the guard's input closes, and then it kills the program. */
+function guard(pid: number): ChildProcess | undefined {
+  if (process.platform === 'win32') return undefined;
+  const script = `read -r _; kill -s KILL -- -${pid}`;
+  return spawn('/bin/sh', ['-c', script], { detached: true, stdio: ['pipe', 'ignore', 'ignore'] }).on(
+    'error',
+    () => undefined,
+  );
+}
+
 /** The outside programs that a worker has started. They must not outlive it, nor this process. */
 export class RunningPrograms {
-  private readonly pids = new Set<number>();
+  private readonly guards = new Map<number, ChildProcess | undefined>();
 
   constructor() {
     process.on('exit', () => this.killAll());
   }
 
   note(pid: number, running: boolean): void {
-    if (running) this.pids.add(pid);
-    else this.pids.delete(pid);
+    this.guards.get(pid)?.kill('SIGKILL');
+    if (running) this.guards.set(pid, guard(pid));
+    else this.guards.delete(pid);
   }
 
   killAll(): void {
-    this.pids.forEach(killProgram);
-    this.pids.clear();
+    for (const pid of this.guards.keys()) {
+      killProgram(pid);
+      this.note(pid, false);
+    }
   }
 }
