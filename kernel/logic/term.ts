@@ -29,7 +29,7 @@ export const EQUALS = '=';
 
 // The references are weak so that a long session does not keep every term that it ever built.
 const buckets = new Map<number, WeakRef<Term>[]>();
-const FIRST_SWEEP = 50_000;
+const FIRST_SWEEP = 2000;
 let sweepAt = FIRST_SWEEP;
 let nextId = 0;
 
