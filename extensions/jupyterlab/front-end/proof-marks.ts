@@ -4,6 +4,8 @@
  */
 const LINE = 'tr[class*="pb-line-"]';
 const ROW = `${LINE}, tr[class*="pb-part-"]`;
+/** Where the arrow keys stop: at lines, and at the heads of folded lemmas. */
+const STOP = `${LINE}, td[colspan] > details > summary`;
 const MARKS = ['pb-is-current', 'pb-is-premise', 'pb-is-hypothesis'];
 
 const numbersIn = (row: Element, kind: string): string[] =>
@@ -12,11 +14,13 @@ const numbersIn = (row: Element, kind: string): string[] =>
 const rowAt = (target: EventTarget | null): HTMLElement | null =>
   target instanceof Element ? target.closest<HTMLElement>(`.proofbook :is(${ROW})`) : null;
 
-/** Line numbers count within one proof. */
-const proofOf = (row: Element): Element => row.closest('table.proofbook')!;
+/** Line numbers count within one proof. The tables inside its folds are part of it. */
+function proofOf(element: Element): Element {
+  const outer = element.parentElement?.closest('table.proofbook');
+  return outer ? proofOf(outer) : element;
+}
 
-const rowsOf = (proof: Element, selector: string): HTMLElement[] =>
-  [...proof.querySelectorAll<HTMLElement>(selector)].filter((row) => proofOf(row) === proof);
+const within = (proof: Element, selector: string): HTMLElement[] => [...proof.querySelectorAll<HTMLElement>(selector)];
 
 let marked: Element[] = [];
 
@@ -24,7 +28,7 @@ function mark(row: HTMLElement | null): void {
   for (const each of marked) each.classList.remove(...MARKS);
   marked = [];
   if (!row) return;
-  const rows = rowsOf(proofOf(row), ROW);
+  const rows = within(proofOf(row), ROW).filter((each) => !each.parentElement!.closest(LINE));
   const numberOf = (each: Element): string => numbersIn(each, 'line')[0] ?? numbersIn(each, 'part')[0];
   const line = rows.find((each) => numberOf(each) === numberOf(row))!;
   [[numberOf(row)], numbersIn(line, 'from'), numbersIn(line, 'hyp')].forEach((numbers, kind) => {
@@ -43,21 +47,33 @@ function makeReachable(tables: HTMLCollectionOf<Element>, done: WeakSet<Element>
   for (const table of tables) {
     if (done.has(table)) continue;
     done.add(table);
-    rowsOf(table, LINE).forEach((row, index) => (row.tabIndex = index === 0 ? 0 : -1));
+    if (proofOf(table) === table) within(table, LINE).forEach((row, index) => (row.tabIndex = index === 0 ? 0 : -1));
   }
 }
 
-function moveFocus(event: KeyboardEvent): void {
-  const row = focusedRow();
-  if (!row || row !== event.target || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
-  const lines = rowsOf(proofOf(row), LINE).filter((each) => each.checkVisibility?.() ?? true);
-  const at = lines.indexOf(row);
-  const next = { ArrowUp: lines[at - 1], ArrowDown: lines[at + 1], Home: lines[0], End: lines.at(-1) }[event.key];
-  // Past either end, the arrows move between cells as usual.
-  if (!next) return;
+/** What a key does at a stop, if anything. Past either end, the arrows move between cells as usual. */
+function actionOf(key: string, stop: HTMLElement): (() => void) | undefined {
+  if (key === 'Enter' || key === ' ') {
+    const summary = stop.matches('summary') ? stop : stop.querySelector('summary');
+    return summary ? () => summary.click() : undefined;
+  }
+  const isHidden = (each: Element) =>
+    (each.matches('summary') ? each.parentElement! : each).parentElement!.closest('details:not([open])');
+  const stops = within(proofOf(stop), STOP).filter((each) => !isHidden(each));
+  const at = stops.indexOf(stop.closest<HTMLElement>(STOP)!);
+  const next = { ArrowUp: stops[at - 1], ArrowDown: stops[at + 1], Home: stops[0], End: stops.at(-1) }[key];
+  return next && (() => next.focus());
+}
+
+function onKey(event: KeyboardEvent): void {
+  const { target } = event;
+  if (event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  const action =
+    target instanceof HTMLElement && target.matches(`.proofbook :is(${LINE}, summary)`) && actionOf(event.key, target);
+  if (!action) return;
   event.preventDefault();
   event.stopPropagation();
-  next.focus();
+  action();
 }
 
 export function markProofLines(): void {
@@ -73,5 +89,5 @@ export function markProofLines(): void {
   document.addEventListener('focusin', ({ target }) => mark(rowAt(target)));
   document.addEventListener('focusout', () => mark(null));
   // Before the notebook's own shortcuts.
-  window.addEventListener('keydown', moveFocus, true);
+  window.addEventListener('keydown', onKey, true);
 }
