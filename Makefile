@@ -6,7 +6,7 @@ export PATH := $(CURDIR)/$(VENV)/bin:$(PATH)
 .PHONY: lab test lint build kernel programs notebooks bench clean
 
 lab: kernel
-	jupyter lab notebooks/tour.ipynb $(if $(filter 0,$(shell id -u)),--allow-root) $(LAB_FLAGS)
+	$(VENV)/bin/jupyter lab notebooks/tour.ipynb $(if $(filter 0,$(shell id -u)),--allow-root) $(LAB_FLAGS)
 
 test: kernel programs lint
 	npm test
@@ -25,7 +25,7 @@ programs:
 
 # Runs the notebooks, all or those in NOTEBOOKS, and stores their outputs.
 notebooks: kernel
-	python tests/run_notebooks.py --update $(NOTEBOOKS)
+	$(VENV)/bin/python tests/run_notebooks.py --update $(NOTEBOOKS)
 
 bench: kernel
 	npx ts-node tests/bench/index.ts $(BENCH)

@@ -1,0 +1,69 @@
+/** Kernel start and the round trip of a small cell beside ipykernel, `prove` in a warm kernel, and Stop. */
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { pigeonhole, SUBGROUP } from '../jupyter/testing/cells';
+import { kernelCommand, publishes, startKernel } from '../jupyter/testing/client';
+import { LONG_COMMANDS } from '../jupyter/testing/long-commands';
+
+const PYTHON = join(__dirname, '..', '..', '.venv', 'bin', 'python');
+const KERNELS = [
+  { argv: kernelCommand, smallCell: 'problem p\n  theorem: P' },
+  { argv: (file: string) => [PYTHON, '-m', 'ipykernel_launcher', '--log-level=ERROR', '-f', file], smallCell: '1 + 1' },
+];
+const STARTS = 7;
+const CELLS = 100;
+
+async function timed(work: () => Promise<unknown>): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+const median = (times: number[]): number => times.toSorted((a, b) => a - b)[times.length >> 1];
+
+async function medianOf(count: number, work: () => Promise<unknown>): Promise<number> {
+  const times = [];
+  while (times.length < count) times.push(await timed(work));
+  return median(times);
+}
+
+function report(what: string, [ours, theirs]: number[]): void {
+  const beside = theirs ? `   ipykernel ${theirs.toFixed(1).padStart(7)} ms   ratio ${(ours / theirs).toFixed(2)}` : '';
+  console.log(`${what.padEnd(56)} ${ours.toFixed(1).padStart(7)} ms${beside}`);
+}
+
+/** The two take turns, so that a change of load meets both. */
+async function besideIpykernel(): Promise<void> {
+  const starts: number[][] = [[], []];
+  const trips: number[][] = [[], []];
+  for (let round = 0; round < STARTS; round++)
+    for (const [i, { argv, smallCell }] of KERNELS.entries()) {
+      const begun = performance.now();
+      const { client, stop } = await startKernel({ argv });
+      await client.run(smallCell);
+      starts[i].push(performance.now() - begun);
+      trips[i].push(await medianOf(CELLS, () => client.run(smallCell)));
+      await stop();
+    }
+  report('start, until the first cell is answered', starts.map(median));
+  report('round trip of a small cell', trips.map(median));
+}
+
+export async function run(): Promise<void> {
+  await besideIpykernel();
+  const { client, stop } = await startKernel();
+  const prove = () => client.run(`${SUBGROUP}\nprove`);
+  await medianOf(10, prove);
+  report('prove on the standard example, warm, with its views', [await medianOf(CELLS, prove)]);
+  await client.run(`set timeout 600\n${pigeonhole()}`);
+  for (const [name, code] of Object.entries(LONG_COMMANDS)) {
+    await prove();
+    const cell = client.execute(code);
+    await publishes(cell, 'execute_input');
+    await sleep(1000);
+    const time = await timed(() => Promise.all([client.interrupt(), cell]));
+    if ((await cell).reply.ename === 'Stopped') report(`Stop during ${name}`, [time]);
+    else console.log(`${name} ended before Stop`);
+  }
+  await stop();
+}
