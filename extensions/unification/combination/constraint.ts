@@ -12,6 +12,15 @@ export interface Constraint extends Equation {
   readonly relation: Relation;
 }
 
+export const COMPARISONS: Record<Relation, <T extends number | bigint>(a: T, b: T) => boolean> = {
+  '=': (a, b) => a === b,
+  '≠': (a, b) => a !== b,
+  '≤': (a, b) => a <= b,
+  '<': (a, b) => a < b,
+  '≥': (a, b) => a >= b,
+  '>': (a, b) => a > b,
+};
+
 export const RELATIONS_HINT = 'Compare two terms with one of = ≠ < ≤ > ≥.';
 
 export const asConstraint = ({ left, right }: Equation, relation: Relation = '='): Constraint => ({

@@ -1,7 +1,7 @@
 /** Finite algebras on {0, …, n − 1}, enriched so that every table is a term (Ringeissen, chapter 5). */
 import { LimitReached } from '../../../../kernel/logic/budget';
 import { app, type Application, type Term } from '../../../../kernel/logic/term';
-import type { Constraint, Relation } from '../constraint';
+import { COMPARISONS, type Constraint } from '../constraint';
 
 export interface Operation {
   readonly symbol: string;
@@ -22,6 +22,8 @@ export const COMPLEMENT = 'ᶜ';
 export const MODULAR_SUM = '⊕';
 
 export const valueTerm = (value: number): Application => app(String(value));
+export const isNumeral = (term: Term): boolean =>
+  term.kind === 'application' && !term.args.length && /^\d+$/.test(term.symbol);
 /** `Ci(x)` is n − 1 if x is i, and 0 otherwise. */
 export const indicator = (value: number, term: Term): Application => app(`C${value}`, [term]);
 
@@ -126,15 +128,6 @@ export function compile(algebra: FiniteAlgebra, term: Term, inputs: readonly Ter
     return results[root];
   };
 }
-
-const COMPARISONS: Record<Relation, (a: number, b: number) => boolean> = {
-  '=': (a, b) => a === b,
-  '≠': (a, b) => a !== b,
-  '≤': (a, b) => a <= b,
-  '<': (a, b) => a < b,
-  '≥': (a, b) => a >= b,
-  '>': (a, b) => a > b,
-};
 
 export function compileConstraint(
   algebra: FiniteAlgebra,

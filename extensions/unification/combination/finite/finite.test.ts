@@ -102,6 +102,38 @@ describe("Ringeissen's chapter 5", () => {
   });
 });
 
+describe('integer-valued terms', () => {
+  test('example 5.13: the polynomial has the table', async () => {
+    const { only, answers } = await algebra(BOOLEAN);
+    const cases = '2 * C0(x) * C0(y) + 3 * C0(x) * y + 4 * x * C0(y) + x * y';
+    expect(await only(`unify ${cases} = 2 + 2 * x + y - 4 * x * y integers`)).toBe('');
+    const points = [];
+    for (const value of [2, 3, 4, 1, 5])
+      points.push(await answers(`unify 2 + 2 * x + y - 4 * x * y = ${value} integers`));
+    expect(points).toEqual([['x ↦ 0, y ↦ 0'], ['x ↦ 0, y ↦ 1'], ['x ↦ 1, y ↦ 0'], ['x ↦ 1, y ↦ 1'], []]);
+  });
+
+  test('an inequality has all its solutions', async () => {
+    const { only, range } = await algebra(BOOLEAN);
+    expect(range(await only('unify 2 * x + 3 * y + 4 * z >= 5 integers'), 'x y z')).toEqual([
+      '011',
+      '101',
+      '110',
+      '111',
+    ]);
+  });
+
+  test('example 5.15: SEND + MORE = MONEY', async () => {
+    const letters = [...'DEYNROSM'];
+    const { only } = await algebra(`algebra 10\nvariables ${letters.join(' ')}`);
+    const columns = 'D + E = Y + 10 * x, N + R + x = E + 10 * y, E + O + y = N + 10 * z, S + M + z = O + 10 * M';
+    const distinct = letters.flatMap((first, i) => letters.slice(0, i).map((second) => `${first} != ${second}`));
+    expect(await only(`unify M > 0, ${columns}, ${distinct.join(', ')} integers for S, E, N, D, M, O, R, Y`)).toBe(
+      'S ↦ 9, E ↦ 5, N ↦ 6, D ↦ 7, M ↦ 1, O ↦ 0, R ↦ 8, Y ↦ 2',
+    );
+  });
+});
+
 describe("Ringeissen's chapter 6", () => {
   const e = '(-a * -v + a * v)';
   test.each([

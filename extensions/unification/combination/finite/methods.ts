@@ -1,19 +1,19 @@
 /** The methods for theories that declare a finite algebra. */
 import { substitute, type Substitution } from '../../../../kernel/logic/substitution';
-import { app, symbolsOf, type Term } from '../../../../kernel/logic/term';
+import { app, subterms, type Application, type Term } from '../../../../kernel/logic/term';
 import { richTerm } from '../../../../kernel/views/rich-text';
-import { termsOf } from '../../engine/answers';
-import { objections, type Answer, type Method, type Query } from '../../engine/method';
+import { FLAG, objections, type Answer, type Method, type Query } from '../../engine/method';
 import type { Run } from '../../engine/run';
 import { compareTerms } from '../../modulo/canonical';
 import { abbreviation, mapSides, sidesOfAll, variablesIn, type Theory } from '../../theory/theory';
 import { frozen, valuesOf } from '../../theory/variables';
 import { asConstraint, constraintOf, type Constraint } from '../constraint';
 import { objectionToRestrictions, restrictionCoding } from '../restrictions';
-import { compile, inputsOf, operationAt, tabulate, type FiniteAlgebra } from './algebra';
+import { compile, inputsOf, isNumeral, operationAt, tabulate, type FiniteAlgebra } from './algebra';
 import { algebraOf, objectionToAlgebra } from './declaring';
 import { holdByRewriting, requireGroundConvergence } from './ground-rules';
-import { hasSolution, mixedSolutions } from './mixed';
+import { integerOperands, withIntegerTables } from './integers';
+import { hasSolution, mixedSolutions, type MixedProblem } from './mixed';
 import { constrainedNarrowing } from './narrowing';
 import { NormalForms, type MixedAlgebra } from './normal-form';
 import { BOOLE, BY_NUMBER, LOWENHEIM, type Parametrisation } from './solver';
@@ -25,17 +25,29 @@ const constraintsOf = ({ goals, constraints }: Query): Constraint[] => [
   ...constraints.map((formula) => constraintOf(formula)!),
 ];
 
-const instantiated = (query: Query, { substitution }: Answer): Constraint[] =>
-  constraintsOf(query).map((each) => mapSides(each, (side) => substitute(side, substitution)));
+const INTEGERS = 'integers';
+
+function problemOf(query: Query, run: Run): MixedProblem {
+  const [mixed, constraints] = [mixedAlgebraOf(query.theory), constraintsOf(query)];
+  return {
+    ...mixed,
+    constraints,
+    ...(query.options.has(INTEGERS) && withIntegerTables(mixed.algebra, constraints, run.budget)),
+  };
+}
+
+const instantiated = (constraints: readonly Constraint[], { substitution }: Answer): Constraint[] =>
+  constraints.map((each) => mapSides(each, (side) => substitute(side, substitution)));
 
 /** The hypotheses of proposition 6.13, apart from rules. */
 export function objectionToMixing(theory: Theory, terms: readonly Term[]): string | undefined {
   const objection = objectionToAlgebra(theory) ?? objections.equations(theory);
   if (objection) return objection;
   const algebra = algebraOf(theory)!;
-  const symbols = [...symbolsOf([...terms, ...sidesOfAll(theory.rules)])];
-  const stray = symbols.find((symbol) => /^\d+$/.test(symbol) && !operationAt(algebra, app(symbol)));
-  if (stray) return `${stray} is no value of the algebra, which has 0 to ${algebra.size - 1}`;
+  const stray = [...subterms(app('', [...terms, ...sidesOfAll(theory.rules)]))].find(
+    (term) => isNumeral(term) && !operationAt(algebra, term),
+  );
+  if (stray) return `${(stray as Application).symbol} is no value of the algebra, which has 0 to ${algebra.size - 1}`;
   const clash = [...theory.lawAxioms, ...theory.rules].find(({ left }) => operationAt(algebra, left));
   if (clash) return `the axiom ${clash.name} is about an operation of the algebra, which its table defines`;
   const [symbol, laws] = [...theory.laws].find(([, own]) => !['C', 'AC'].includes(abbreviation(own))) ?? [];
@@ -45,10 +57,10 @@ export function objectionToMixing(theory: Theory, terms: readonly Term[]): strin
 function objectionToQuery(query: Query): string | undefined {
   const conditions = query.theory.rules.flatMap((rule) => rule.conditions ?? []);
   const comparable = [...query.constraints, ...conditions].every(constraintOf);
-  return (
-    objectionToMixing(query.theory, termsOf(query)) ??
-    (comparable ? undefined : 'each constraint has to compare two terms with one of = ≠ < ≤ > ≥')
-  );
+  if (!comparable)
+    return objectionToAlgebra(query.theory) ?? 'each constraint has to compare two terms with one of = ≠ < ≤ > ≥';
+  const sides = sidesOfAll(constraintsOf(query));
+  return objectionToMixing(query.theory, query.options.has(INTEGERS) ? sides.flatMap(integerOperands) : sides);
 }
 
 function subsumes(general: Answer, special: Answer, { theory, variables }: Query, run: Run): boolean {
@@ -86,6 +98,7 @@ function tableMethod(name: string, title: string, parametrisation: Parametrisati
     name,
     title,
     tasks: ['unify'],
+    options: { [INTEGERS]: FLAG },
     takesRestrictions: true,
     objection(query) {
       const isValue = ({ constant }: { constant: Term }) => operationAt(algebraOf(query.theory)!, constant);
@@ -101,16 +114,18 @@ function tableMethod(name: string, title: string, parametrisation: Parametrisati
     },
     *solve(query, run) {
       const { encode, decode } = restrictionCoding(query);
-      const constraints = constraintsOf(query).map((each) => mapSides(each, encode));
-      const problem = { ...mixedAlgebraOf(query.theory), constraints };
+      const given = problemOf(query, run);
+      const constraints = given.constraints.map((each) => mapSides(each, encode));
+      const problem = { ...given, constraints };
       for (const solution of mixedSolutions(problem, variablesIn(sidesOfAll(constraints)), parametrisation, run)) {
         showValues(problem.algebra, solution, run);
         yield { substitution: decode(solution) };
       }
     },
     verify(answer, query, run) {
-      const forms = new NormalForms(mixedAlgebraOf(query.theory), run.budget);
-      return instantiated(query, answer).every((each) => forms.holds(each));
+      const problem = problemOf(query, run);
+      const forms = new NormalForms(problem, run.budget);
+      return instantiated(problem.constraints, answer).every((each) => forms.holds(each));
     },
   };
 }
@@ -129,7 +144,12 @@ const constrained: Method = {
       yield { substitution };
   },
   verify: (answer, query, run) =>
-    holdByRewriting(mixedAlgebraOf(query.theory), query.theory.rules, instantiated(query, answer), run.budget),
+    holdByRewriting(
+      mixedAlgebraOf(query.theory),
+      query.theory.rules,
+      instantiated(constraintsOf(query), answer),
+      run.budget,
+    ),
 };
 
 export const FINITE_METHODS: readonly Method[] = [

@@ -1,5 +1,6 @@
 /** The command `satisfiable`. */
-import { subterms } from '../../../../kernel/logic/term';
+import { symbolsIn } from '../../../../kernel/logic/formula';
+import { app, EQUALS, subterms, symbolsOf } from '../../../../kernel/logic/term';
 import { readOptions } from '../../../../kernel/session/arguments';
 import type { Call } from '../../../../kernel/session/extension';
 import { expectEndOfFormula } from '../../../../kernel/syntax/formula-reader';
@@ -42,7 +43,12 @@ function checkTheory(theory: Theory, literals: readonly Constraint[]): void {
       undefined,
       'Use unify.',
     );
-  const [axiom] = [...allAxioms(relevantPart(theory, sidesOfAll(literals))), ...theory.ignored];
+  const used = symbolsOf(literals.map(({ relation, left, right }) => app(relation, [left, right])));
+  used.delete(EQUALS);
+  const related = theory.statements.filter(({ formula }) =>
+    [...symbolsIn([formula])].some((symbol) => used.has(symbol)),
+  );
+  const [axiom] = [...related, ...allAxioms(relevantPart(theory, sidesOfAll(literals))), ...theory.ignored];
   if (axiom)
     throw new InputError(
       `the axiom ${axiom.name} bears on these literals, and only the reals, arrays and free symbols are decided`,

@@ -3,6 +3,7 @@ import { LimitReached, type Budget } from '../../../../kernel/logic/budget';
 import { distinctBy, minimumBy } from '../../../../kernel/logic/collections';
 import { app, type Application, type Term } from '../../../../kernel/logic/term';
 import type { Constraint } from '../constraint';
+import { isNumeral } from '../finite/algebra';
 
 /** A sum of multiples of unknowns and of `ONE`, without zero coefficients. */
 type Sum = ReadonlyMap<Term, bigint>;
@@ -21,12 +22,11 @@ interface Bound {
 
 const ONE = app('1');
 const NOTHING: Sum = new Map();
-const NUMERAL = /^\d+$/;
 const ARITIES = new Set(['2/+', '2/-', '1/-', '2/*', '2/·', '2/×', '2//']);
 const MAX_BOUNDS = 200_000;
 
-export const isArithmetic = ({ symbol, args }: Application): boolean =>
-  args.length ? ARITIES.has(`${args.length}/${symbol}`) : NUMERAL.test(symbol);
+export const isArithmetic = (term: Application): boolean =>
+  isNumeral(term) || ARITIES.has(`${term.args.length}/${term.symbol}`);
 
 const abs = (n: bigint): bigint => (n < 0n ? -n : n);
 

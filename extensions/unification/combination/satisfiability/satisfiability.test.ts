@@ -99,6 +99,7 @@ test.each([
   ['satisfiable f(x / 0) = 0', /not linear/],
   ['satisfiable x = 0 or x = 1', /has to be a comparison/],
   ['satisfiable x = 0 using simplex', /propagation, guessing/],
+  ['axiom dense: forall x. x < f(x)\nsatisfiable f(y) <= y', /dense bears on these literals/],
   ['algebra boolean\nsatisfiable x != y', /not stably infinite/],
   ['symbol f commutative\nsatisfiable f(x, y) != f(y, x)', /f commutative bears on these literals/],
 ])('%j is refused', async (cell, message) => {
