@@ -46,7 +46,8 @@ describe('accepts', () => {
 
 describe('refuses', () => {
   it.each([
-    [['1 P(c) by Hyp', '2 ∀x. P(x) by ∀I 1'], /c has to be arbitrary, but 1 depends on the hypothesis 1/],
+    [['1 P(c) by Hyp', '2 ∀x. P(x) by ∀I 1'], /c has to be arbitrary, but 1 is a hypothesis/],
+    [['1 P(c) ∧ A by Hyp', '2 P(c) by ∧E 1', '3 ∀x. P(x) by ∀I 2'], /but 2 depends on the hypothesis 1/],
     [['1 c = c by Refl', '2 ∀x. x = c by ∀I 1'], /c has to be new, but it occurs in the conclusion/],
     [['1 c = c by Refl', '2 ∀x y. x = y by ∀I 1'], /a different constant for each variable/],
     [['1 f(c) = f(c) by Refl', '2 ∀x. x = x by ∀I 1'], /no compound term/],

@@ -206,11 +206,10 @@ class Checker {
       const suspects = [...this.openAssumptions[result]];
       if (this.axiomSymbols.has(symbol)) suspects.push(...this.axiomsOf(result));
       const hypothesis = suspects.find((shape) => shape !== discharged && mentions(shape, symbol));
-      if (hypothesis)
-        this.require(
-          false,
-          `${symbol} has to be arbitrary, but ${this.label(result)} depends on the hypothesis ${this.labelOfHypothesis(hypothesis)}, which speaks of it`,
-        );
+      if (!hypothesis) continue;
+      const [label, source] = [this.label(result), this.labelOfHypothesis(hypothesis)];
+      const dependence = label === source ? 'is a hypothesis' : `depends on the hypothesis ${source}`;
+      this.require(false, `${symbol} has to be arbitrary, but ${label} ${dependence}, which speaks of it`);
     }
   }
 

@@ -11,7 +11,7 @@ export interface Evaluation {
   /** A ground subterm of the conjecture counts as one symbol, which draws the search towards it. */
   readonly goalTerms?: boolean;
   /** Clauses of this kind come before all others. */
-  readonly prefer?: 'supported' | 'goals' | 'non-goals' | 'ground goals';
+  readonly prefer?: 'supported' | 'goals' | 'non-goals';
 }
 
 const NOT_PREFERRED = 1e6;
@@ -19,8 +19,6 @@ const NOT_PREFERRED = 1e6;
 function isPreferred({ literals, supported }: Clause, prefer: Evaluation['prefer']): boolean {
   if (prefer === 'supported') return supported;
   const isGoal = literals.every(({ positive }) => !positive);
-  if (prefer === 'ground goals')
-    return isGoal && literals.every(({ left, right }) => left.variables + right.variables === 0);
   return isGoal === (prefer === 'goals');
 }
 

@@ -24,8 +24,6 @@ export interface Strategy extends SymbolOrder {
   readonly cautious?: boolean;
   /** It treats `=` as any predicate, as the report does. */
   readonly ignoresEquality?: boolean;
-  /** Axioms wait for their turn like any clause, instead of all coming first. */
-  readonly lazyAxioms?: boolean;
 }
 
 /** The empty clause; or no inference is left, `complete`ly or for lack of what was dropped; or the quota is used up. */
@@ -79,9 +77,6 @@ export class Saturation {
       )
       .sort((a, b) => sizeOf(a) - sizeOf(b))
       .reverse();
-    if (!strategy.lazyAxioms) return;
-    for (const clause of this.urgent.toReversed()) if (!clause.supported) this.passive.add(clause);
-    this.urgent = this.urgent.filter(({ supported }) => supported);
   }
 
   get work(): number {

@@ -3,7 +3,7 @@ import { minimumBy } from '../logic/collections';
 import { isEquational, type Literal } from './clause';
 import { greaterLiteral, type Ordering } from './ordering';
 
-export type Selection = 'none' | 'largest' | 'smallest' | 'most specific' | 'heaviest' | 'unless one is maximal';
+export type Selection = 'largest' | 'smallest' | 'most specific' | 'heaviest' | 'unless one is maximal';
 
 const sizeOf = ({ left, right }: Literal): number => left.size + right.size;
 const variablesOf = ({ left, right }: Literal): number => left.variables + right.variables;
@@ -37,7 +37,7 @@ export function eligibleLiterals(literals: readonly Literal[], selection: Select
   const negative = all.filter((i) => !literals[i].positive);
   const maximal = (): number[] =>
     all.filter((i) => !literals.some((other) => other !== literals[i] && greaterLiteral(ordering, other, literals[i])));
-  if (selection === 'none' || !negative.length) return maximal();
+  if (!negative.length) return maximal();
   if (selection === 'unless one is maximal') {
     const largest = maximal();
     if (largest.length === 1) return largest;

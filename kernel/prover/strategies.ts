@@ -67,12 +67,40 @@ export const SCHEDULE: readonly Scheduled[] = [
   {
     share: 1,
     ordering: 'lpo',
-    precedence: 'frequency',
+    precedence: 'unary',
     weights: 'uniform',
-    selection: 'unless one is maximal',
-    evaluations: [nearGoal(6, 4, 6), lightest(2), oldest(1)],
+    selection: 'heaviest',
+    evaluations: [
+      nearGoal(6, 1, 3, { positiveFactor: 0.6, goalTerms: true }),
+      nearGoal(4, 1, 10, { positiveFactor: 2.5, goalTerms: true }),
+      nearGoal(4, 5, 10, { positiveFactor: 0.6, prefer: 'supported' }),
+      oldest(1),
+    ],
   },
   COMPLETE,
+  {
+    share: 3,
+    ordering: 'kbo',
+    precedence: 'arity',
+    weights: 'arity',
+    selection: 'smallest',
+    evaluations: [
+      nearGoal(2, 3, 10, { goalTerms: true }),
+      nearGoal(10, 1, 10, { positiveFactor: 1.5 }),
+      nearGoal(1, 3, 15, { prefer: 'goals' }),
+      nearGoal(10, 10, 3, { positiveFactor: 2.5 }),
+      oldest(1),
+    ],
+  },
+  {
+    share: 1.5,
+    ordering: 'kbo',
+    precedence: 'frequency',
+    weights: 'uniform',
+    selection: 'heaviest',
+    evaluations: [nearGoal(6, 10, 10, { positiveFactor: 2.5, goalTerms: true }), oldest(1)],
+    relevance: { tolerance: 2, depth: 2 },
+  },
 ];
 
 const BREADTH_FIRST: readonly Evaluation[] = [oldest(1), lightest(1)];
