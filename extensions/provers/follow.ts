@@ -1,11 +1,14 @@
 /** Follows a reported proof step by step, from the clauses at which the prover's search starts. */
-import type { Clause, Literal } from '../../kernel/clauses/clause';
+import { clauseFormula, type Clause, type Literal } from '../../kernel/clauses/clause';
 import type { Derivation } from '../../kernel/clauses/derivation';
 import { LimitReached, type Budget } from '../../kernel/logic/budget';
+import { universalClosure, type Formula } from '../../kernel/logic/formula';
+import { hasCountermodel } from './inputs/audit';
 import type { Workbench } from './inputs/workbench';
 import { cannotFollow, clauseOf, Unfollowable, type ReportedStep } from './report';
 import { rebuild } from './steps/rebuild';
 import { nameComponent, splitOf } from './steps/splitting';
+import { subsumes } from './steps/subsumption';
 
 /** One step that cannot be rebuilt leaves the rest of the time for a new search. */
 export const STEP_SHARE = 0.5;
@@ -20,11 +23,15 @@ export interface Start {
   groundsOf(step: ReportedStep, clause: Clause): readonly number[];
 }
 
+const closed = (clause: Clause): Formula => universalClosure(clauseFormula(clause));
+
 /** Throws `Unfollowable`. The steps stand after their parents, and the last one is the contradiction. */
 export function follow(steps: readonly ReportedStep[], bench: Workbench, start: Start, budget: Budget): Derivation {
   const { builder } = bench;
   /** What each reported step has become. A formula that is no clause passes on the clauses behind it. */
   const rebuilt = new Map<string, readonly number[]>();
+  /** The reported clauses that say less than ours. */
+  const understated = new Map<string, Formula>();
   const components = new Map<string, Literal>();
   const translate = (literal: Literal): Literal => {
     const component = components.get(literal.atom.symbol);
@@ -41,13 +48,18 @@ export function follow(steps: readonly ReportedStep[], bench: Workbench, start: 
     const parents = step.parents.flatMap((parent) => rebuilt.get(parent)!);
     const clause = step.role === 'conjecture' ? undefined : clauseOf(step.formula);
     if (!clause) return [...new Set(parents)];
-    const found = rebuild(
-      builder,
-      [...start.groundsOf(step, clause), ...parents],
-      clause.map(translate),
-      budget.share(STEP_SHARE),
-    );
+    const target = clause.map(translate);
+    const grounds = start.groundsOf(step, clause);
+    const found = rebuild(builder, [...grounds, ...parents], target, budget.share(STEP_SHARE));
     if (found === undefined) throw cannotFollow(step);
+    // We may have derived more than the prover says, and from that a false step of its own could follow.
+    if (!grounds.length && step.parents.some((parent) => understated.has(parent))) {
+      const premises = step.parents.flatMap(
+        (parent) => understated.get(parent) ?? rebuilt.get(parent)!.map((each) => closed(builder.clause(each))),
+      );
+      if (hasCountermodel(premises, closed(target), budget)) throw cannotFollow(step, true);
+    }
+    if (!subsumes(target, builder.clause(found))) understated.set(step.name, closed(target));
     return [found];
   };
   let done = 0;

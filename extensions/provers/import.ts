@@ -1,6 +1,5 @@
 /** From a prover's output to a derivation from the original formulas. */
 import { isReflexive } from '../../kernel/clauses/clause';
-import { clausify } from '../../kernel/clauses/clause-form';
 import type { Derivation } from '../../kernel/clauses/derivation';
 import { LimitReached, type Budget } from '../../kernel/logic/budget';
 import { symbolsIn } from '../../kernel/logic/formula';
@@ -15,6 +14,7 @@ import { readReports } from './formats/read';
 import { audit } from './inputs/audit';
 import { divide } from './inputs/claims';
 import { Clausification } from './inputs/clausification';
+import { regrouped } from './inputs/regrouping';
 import { Sources, type Source } from './inputs/sources';
 import { Workbench } from './inputs/workbench';
 import { cannotFollow, clauseOf, isRefutation, neededSteps, Unfollowable } from './report';
@@ -46,7 +46,7 @@ class Import {
   private readonly sources: Sources;
 
   constructor(
-    private readonly problem: Problem,
+    problem: Problem,
     private readonly reports: readonly Report[],
     budget: Budget,
   ) {
@@ -76,17 +76,12 @@ class Import {
     }
   }
 
-  /** The problem's clauses, but only those of the formulas that the proofs use, and of the goal. */
-  usedClauses(budget: Budget) {
-    const used = new Set(
-      this.reports.flatMap((report) => {
-        const hinted = this.hinted(report);
-        return hinted.length ? hinted : inputsOf(report).flatMap((input) => this.sources.of(input));
-      }),
-    );
-    const statements = new Set([...used].flatMap((source) => source.statements));
-    const axioms = this.problem.axioms.filter((axiom) => statements.has(axiom));
-    return clausify({ ...this.problem, axioms }, budget);
+  usedStatements(): Statement[] {
+    const used = this.reports.flatMap((report) => {
+      const hinted = this.hinted(report);
+      return hinted.length ? hinted : inputsOf(report).flatMap((input) => this.sources.of(input));
+    });
+    return used.flatMap(({ statements }) => statements);
   }
 
   private hinted({ used = [] }: Report): Source[] {
@@ -95,18 +90,14 @@ class Import {
   }
 }
 
-function resultOf(
-  problem: Problem,
-  reports: readonly Report[],
-  note: string | undefined,
-  budget: Budget,
-): SearchResult {
+function resultOf(given: Problem, reports: readonly Report[], note: string | undefined, budget: Budget): SearchResult {
+  const problem = regrouped(given, reports[0].steps);
   const work = new Import(problem, reports, budget);
   try {
     return { outcome: 'refuted', derivations: [work.translate(reports[0], budget)], note };
   } catch (error) {
     if (!(error instanceof Unfollowable)) throw error;
-    return reprove(() => work.usedClauses(budget), error.message, budget);
+    return reprove(problem, () => work.usedStatements(), error.message, budget);
   }
 }
 

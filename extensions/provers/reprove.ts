@@ -1,12 +1,22 @@
-import type { ClauseForm } from '../../kernel/clauses/clause-form';
+import { clausify } from '../../kernel/clauses/clause-form';
 import { LimitReached, type Budget } from '../../kernel/logic/budget';
+import type { Problem, Statement } from '../../kernel/logic/problem';
 import { search, type SearchResult } from '../../kernel/prover/search';
 
-/** A new search among the clauses that a proof used. A model of these says nothing about the whole problem. */
-export function reprove(used: () => ClauseForm, obstacle: string, budget: Budget): SearchResult {
+/** A new search from the axioms that a proof used. A model of these says nothing about the whole problem. */
+export function reprove(
+  problem: Problem,
+  findUsed: () => readonly Statement[],
+  obstacle: string,
+  budget: Budget,
+): SearchResult {
   const failure = (why: string): SearchResult => ({ outcome: 'gave up', message: `${obstacle}, and ${why}` });
   try {
-    const result = search(used(), budget);
+    const used = new Set(findUsed());
+    const result = search(
+      clausify({ ...problem, axioms: problem.axioms.filter((axiom) => used.has(axiom)) }, budget),
+      budget,
+    );
     if (result.outcome === 'refuted') return { ...result, route: 'reproved', note: obstacle };
     if (result.outcome === 'satisfiable') return failure("the problem's formulas that the proof uses are not enough");
   } catch (error) {

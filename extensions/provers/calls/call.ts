@@ -58,8 +58,9 @@ function rebuilt(form: ClauseForm, report: Report, budget: Budget): SearchResult
   } catch (error) {
     if (!(error instanceof Unfollowable)) throw error;
     const inputs = report.steps.flatMap(({ kind, formula }) => (kind === 'input' && [clauseOf(formula) ?? []]) || []);
-    const used = new Set(inputs.flatMap(inputsFor));
-    return reprove(() => ({ ...form, clauses: form.clauses.filter((_, i) => used.has(i)) }), error.message, budget);
+    const origins = inputs.flatMap(inputsFor).map((index) => form.clauses[index].origin);
+    const used = origins.flatMap((origin) => (origin.kind === 'axiom' ? form.problem.axioms[origin.index] : []));
+    return reprove(form.problem, () => used, error.message, budget);
   }
 }
 

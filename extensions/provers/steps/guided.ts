@@ -36,6 +36,8 @@ const PENALTY = 6;
 const COST_PER_PARENT = 4;
 /** A rewrite may make a clause this much larger than the parents and the target. */
 const MAX_GROWTH = 6;
+/** A longer clause is factored only at the end, since it has too many factors. */
+const SHORT_CLAUSE = 8;
 
 const directionsOf = (atom: Application): boolean[] => (isEquation(atom) ? [false, true] : [false]);
 
@@ -89,21 +91,35 @@ function mayUnify(left: Term, right: Term): boolean {
 
 const overlaps = (side: Term, term: Term): boolean => term.kind !== 'variable' && mayUnify(side, term);
 
-function* resolutions(first: Clause, second: Clause): Generator<Move> {
+function* resolutions(first: Clause, second: Clause, offset = 0): Generator<Move> {
   for (const [i, left] of first.entries())
     for (const [j, right] of second.entries())
       if (left.positive !== right.positive && sameHead(left.atom, right.atom))
         for (const flipped of directionsOf(left.atom))
           if (left.atom.args.every((arg, k) => mayUnify(arg, right.atom.args[flipped ? 1 - k : k])))
             yield (builder, step, parent) =>
-              builder.resolve({ step, literal: i }, { step: parent, literal: j, flipped });
+              builder.resolve({ step, literal: offset + i }, { step: parent, literal: j, flipped });
 }
 
-function* unaryMoves(clause: Clause): Generator<Move> {
+/** Subsumption resolution: the other literals of the second clause merge into those of the first. */
+function* cuts(first: Clause, second: Clause): Generator<Move> {
+  if (second.length < 2) return;
+  for (const [i, { positive, atom }] of first.entries()) {
+    const resolving = [...resolutions([first[i]], second, i)];
+    if (!resolving.length || !subsumes(second, first.with(i, { positive: !positive, atom }))) continue;
+    for (const move of resolving)
+      yield (builder, step, parent) => {
+        const resolvent = move(builder, step, parent);
+        return resolvent === undefined ? undefined : specialised(builder, resolvent, first.toSpliced(i, 1));
+      };
+  }
+}
+
+function* unaryMoves(clause: Clause, mayFactor: boolean): Generator<Move> {
   for (const [literal, { positive, atom }] of clause.entries()) {
     if (!positive && isEquation(atom) && mayUnify(atom.args[0], atom.args[1]))
       yield (builder, step) => builder.resolveEquality({ step, literal });
-    for (const [kept, other] of clause.slice(0, literal).entries())
+    for (const [kept, other] of clause.slice(0, mayFactor ? literal : 0).entries())
       if (other.positive === positive && sameHead(other.atom, atom) && !(atom.ground && other.atom.ground))
         for (const flipped of directionsOf(atom))
           yield (builder, step) => builder.factor(kept, { step, literal, flipped });
@@ -174,7 +190,7 @@ class GuidedSearch {
     const clause = this.scratch.clause(state.step);
     const next = this.parents[used];
     if (next) {
-      this.apply(state, resolutions(clause, next), used, 0);
+      this.apply(state, [...cuts(clause, next), ...resolutions(clause, next)], used, 0);
       this.apply(state, paramodulations(clause, next, rewrites), used, 0);
       if (used === 1) {
         const reversed = [...paramodulations(next, clause, overlaps)].map(
@@ -191,7 +207,7 @@ class GuidedSearch {
       const last = this.parents[used - 1];
       this.apply(state, [...resolutions(clause, last), ...paramodulations(clause, last, rewrites)], used - 1, PENALTY);
     }
-    this.apply(state, unaryMoves(clause), used - 1, PENALTY / 2);
+    this.apply(state, unaryMoves(clause, !next || clause.length <= SHORT_CLAUSE), used - 1, PENALTY / 2);
     if (!state.origin && this.parents.length === 1) this.apply(state, equalityFactorings(clause), 0, 0);
   }
 

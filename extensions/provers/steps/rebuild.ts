@@ -15,7 +15,12 @@ const ROUNDS = [
   { moves: 4000, work: 3_000_000, splits: 2 },
 ];
 
-export function subsumedBy(builder: DerivationBuilder, steps: Iterable<number>, target: Clause): number | undefined {
+type Round = (typeof ROUNDS)[number];
+
+/** More are the clauses of a whole formula, whose order guides nothing. */
+const MAX_ORDERED_PARENTS = 60;
+
+function subsumedBy(builder: DerivationBuilder, steps: Iterable<number>, target: Clause): number | undefined {
   for (const step of steps) {
     const found = specialised(builder, step, target);
     if (found !== undefined) return found;
@@ -39,14 +44,19 @@ export function rebuild(
 ): number | undefined {
   budget.tick();
   const isGround = parents.every((parent) => builder.clause(parent).every(({ atom }) => atom.ground));
+  const guided = ({ moves }: Round): number | undefined =>
+    new Set(parents).size > MAX_ORDERED_PARENTS
+      ? undefined
+      : rebuildGuided(builder, parents, target, moves * Math.min(20, parents.length), budget);
   let found =
     subsumedBy(builder, new Set(parents), target) ??
     asTautology(builder, target) ??
-    (isGround ? rebuildPropositional(builder, parents, target, budget) : undefined);
-  for (const { moves, work, splits } of ROUNDS.slice(0, rounds))
+    (isGround ? rebuildPropositional(builder, parents, target, budget) : undefined) ??
+    guided(ROUNDS[0]);
+  for (const round of ROUNDS.slice(0, rounds))
     found ??=
-      rebuildGuided(builder, parents, target, moves * Math.min(20, parents.length), budget) ??
-      rebuildModuloAc(builder, parents, target, splits, budget) ??
-      rebuildByRefuting(builder, parents, target, work, budget);
+      rebuildModuloAc(builder, parents, target, round.splits, budget) ??
+      rebuildByRefuting(builder, parents, target, round.work, budget) ??
+      (round === ROUNDS[0] ? undefined : guided(round));
   return found;
 }

@@ -1,0 +1,48 @@
+import { expect, it } from 'vitest';
+import { DerivationBuilder } from '../../../kernel/clauses/derivation';
+import { Budget } from '../../../kernel/logic/budget';
+import { parseTptpFormula } from '../../../kernel/syntax/tptp-formula';
+import { clauseOf } from '../report';
+import { rebuildModuloAc } from './ac-steps';
+import { rebuildGuided } from './guided';
+import { rebuildPropositional } from './propositional';
+import { rebuild } from './rebuild';
+import { rebuildByRefuting } from './refuting';
+import { scratchForm } from './scratch';
+import { subsumes } from './subsumption';
+
+const clause = (text) => clauseOf(parseTptpFormula(text));
+const WAYS = {
+  guided: (...step) => rebuildGuided(...step, 500, new Budget()),
+  propositional: (...step) => rebuildPropositional(...step, new Budget()),
+  refuting: (...step) => rebuildByRefuting(...step, 100_000, new Budget()),
+  ac: (...step) => rebuildModuloAc(...step, 1, new Budget()),
+  any: (...step) => rebuild(...step, new Budget(), 1),
+};
+const AC = ['f(X,Y) = f(Y,X)', 'f(f(X,Y),Z) = f(X,f(Y,Z))'];
+
+function derives(way, parents, target) {
+  const builder = new DerivationBuilder(scratchForm(parents.map(clause)));
+  const steps = parents.map((_, i) => builder.input(i));
+  const found = WAYS[way](builder, steps, clause(target));
+  return found !== undefined && Boolean(subsumes(builder.clause(found), clause(target)));
+}
+
+it.each([
+  ['guided', ['p(X) | q(X)', '~p(a)'], 'q(a)'],
+  ['guided', ['f(f(X,Y),Z) = f(X,f(Y,Z))', 'f(i(X),X) = e', 'f(e,X) = X'], 'Y = f(i(X),f(X,Y))'],
+  ['guided', ['p(a,g(a))', 'b = a | q'], 'q | p(b,g(b))'],
+  ['guided', ['a = b | a = c'], 'a = c | b != c'],
+  ['propositional', ['p | q | r', '~p | q', 'p | ~q', '~p | ~q | a = b'], 'r | b = a'],
+  ['refuting', [], 'X != Y | ~p(X) | p(Y)'],
+  ['refuting', ['~p(X) | p(s(X))'], '~p(X) | p(s(s(s(s(X)))))'],
+  ['ac', ['f(a,f(b,f(c,d))) != e', 'f(d,b) = k', ...AC], 'e != f(f(c,k),a)'],
+  ['ac', ['f(a,b) = c', 'f(b,d) = e', ...AC], 'f(d,c) = f(a,e)'],
+  ['ac', ['f(X,X) = X', 'g(f(X,Y),X) = X', ...AC], 'g(f(Y,X),f(X,Y)) = f(X,Y)'],
+])('%s: from %j follows %s', (way, parents, target) => expect(derives(way, parents, target)).toBe(true));
+
+it.each([
+  [['p(a)'], 'p(X)'],
+  [['p | q', '~p | r'], 'q'],
+  [['f(a,b) = c', ...AC], 'f(a,c) = b'],
+])('from %j does not follow %s', (parents, target) => expect(derives('any', parents, target)).toBe(false));
