@@ -130,6 +130,13 @@ describe('Nutt, Réty and Smolka', () => {
     expect(await solved('without R')).toMatch(/cut/);
   });
 
+  test('what rewriting takes out of a value goes back into the constraint (Example 4.8)', async () => {
+    const { run } = await workbench(INT);
+    const traced = (options) => run(`solve y = s(s(s(z))), x + p(y) = 0 using nrs without D${options} depth 1 trace`);
+    expect(await traced('')).toMatch(/R r1 +x \+ v\d+ = 0 with .*v\d+ ↦ s\(s\(/);
+    expect(await traced(', SB1')).toMatch(/R r1 +x \+ s\(s\(/);
+  });
+
   test('safe rewriting keeps the solution that naive rewriting loses', async () => {
     await (await integers()).expectAnswers('solve s(p(x+0)) = 0 using nrs depth 6', 'x', ['x:=0']);
   });

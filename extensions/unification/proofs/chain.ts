@@ -3,7 +3,7 @@ import type { Budget } from '../../../kernel/logic/budget';
 import { substitute } from '../../../kernel/logic/substitution';
 import { app, type Application, type Term } from '../../../kernel/logic/term';
 import { sameHead } from '../../../kernel/logic/unification';
-import { canonical, compareTerms, flatArguments, isHeadedBy, lawsAt, productOf } from '../modulo/canonical';
+import { canonical, compareTerms, flatArguments, isHeadedBy, lawsAt, operandsOf, productOf, without } from '../modulo/canonical';
 import { Rewriter, type RewriteStep } from '../rewriting/rewriter';
 import { lawStatedBy } from '../theory/from-session';
 import type { Equation, Law, RewriteRule, Theory } from '../theory/theory';
@@ -11,6 +11,16 @@ import type { Equation, Law, RewriteRule, Theory } from '../theory/theory';
 /** A step from `left` to `right`. */
 export interface Link extends Equation {
   readonly axiom: string;
+}
+
+/** A sum whose summands all belong on one side or, if it is mixed, whose two arguments are such sums. */
+interface Parted {
+  readonly term: Term;
+  /** Whether its first summand belongs on the left. */
+  readonly startsLeft: boolean;
+  readonly mixed: boolean;
+  /** The steps that led to it. */
+  readonly links: Link[];
 }
 
 const MAX_REWRITES = 500;
@@ -92,8 +102,52 @@ export class ChainBuilder {
       const swapped = app(left.symbol, left.args.toReversed());
       if (lawsAt(left, this.theory.laws)?.commutative && agrees(swapped.args))
         return [...this.by('commutative', left, swapped), ...this.rearrange(swapped, right)];
+      const links = this.regroupLike(left, right);
+      if (links) return [...links, ...this.rearrange(links.at(-1)!.right, right)];
     }
     return [...this.toCanonical(left), ...reversed(this.toCanonical(right))];
+  }
+
+  /** Under AC, brings to the left the summands that the model has there. That takes far fewer steps than sorting. */
+  private regroupLike(sum: Application, model: Application): Link[] | undefined {
+    const { laws } = this.theory;
+    const { symbol } = sum;
+    const own = lawsAt(sum, laws);
+    if (!own?.associative || !own.commutative) return undefined;
+    const formsIn = (term: Term): Term[] => operandsOf(symbol, term).map((each) => canonical(each, laws));
+    const [have, need] = [formsIn(sum), formsIn(model)];
+    if (have.length !== need.length || without(have, need).length) return undefined;
+    const wanted = formsIn(model.args[0]);
+    const f = (first: Term, second: Term): Term => app(symbol, [first, second]);
+    const startingWith = (part: Parted, side: boolean): Parted => {
+      if (part.startsLeft === side) return part;
+      const term = app(symbol, (part.term as Application).args.toReversed());
+      return { term, startsLeft: side, mixed: true, links: [...part.links, ...this.by('commutative', part.term, term)] };
+    };
+    const halvesOf = ({ term, startsLeft }: Parted): Parted[] =>
+      (term as Application).args.map((half, i) => ({ term: half, startsLeft: startsLeft === !i, mixed: false, links: [] }));
+    const join = (givenLeft: Parted, givenRight: Parted): Parted => {
+      const first = givenLeft.mixed && !givenRight.mixed ? startingWith(givenLeft, !givenRight.startsLeft) : givenLeft;
+      const second = givenRight.mixed && !first.mixed ? startingWith(givenRight, first.startsLeft) : givenRight;
+      const term = f(first.term, second.term);
+      const links = [...inside(first.links, (each) => f(each, second.links[0]?.left ?? second.term)), ...inside(second.links, (each) => f(first.term, each))];
+      if (first.mixed) {
+        const [a, b] = halvesOf(first);
+        const rest = join(a, join(b, { ...second, links: [] }));
+        return { ...rest, links: [...links, ...this.by('associative', term, f(a.term, f(b.term, second.term))), ...rest.links] };
+      }
+      if (!second.mixed) return { term, links, startsLeft: first.startsLeft, mixed: first.startsLeft !== second.startsLeft };
+      const [b, c] = halvesOf(second);
+      const grouped = f(f(first.term, b.term), c.term);
+      return { term: grouped, links: [...links, ...this.by('associative', term, grouped)], startsLeft: first.startsLeft, mixed: true };
+    };
+    const part = (term: Term): Parted => {
+      if (isHeadedBy(symbol, term)) return join(part((term as Application).args[0]), part((term as Application).args[1]));
+      const index = wanted.indexOf(canonical(term, laws));
+      if (index >= 0) wanted.splice(index, 1);
+      return { term, startsLeft: index >= 0, mixed: false, links: [] };
+    };
+    return startingWith(part(sum), true).links;
   }
 
   private inArguments(term: Application, linksFor: (arg: Term, index: number) => Link[]): Link[] {

@@ -15,7 +15,7 @@ export const answersIn = (text) => [...text.matchAll(/^\d+ +\{(.*?)\}/gm)].map((
 /** A session in which `declarations` have been run. */
 export async function workbench(declarations = '') {
   const opened = openSession(extension);
-  await opened.run(declarations);
+  await opened.run(`set timeout 120\n${declarations}`);
 
   /** Reads `x ↦ a, y ↦ f(b)`; `:=` does as well. */
   function bindings(text) {
