@@ -49,9 +49,16 @@ function maude(command) {
 /** Builds every unifier and writes it as text, which a cell does only for the page that it shows. */
 function writeAll(problem, state) {
   const { atom } = parseFormula(problem, undefined, { isVariable: (name) => /^[u-z]/.test(name) });
-  const query = { theory: theoryOf(state), goals: [{ left: atom.args[0], right: atom.args[1] }], variables: [...variablesOf(atom)] };
+  const query = {
+    theory: theoryOf(state),
+    goals: [{ left: atom.args[0], right: atom.args[1] }],
+    variables: [...variablesOf(atom)],
+  };
   let characters = 0;
-  for (const { substitution } of LAW_METHODS.find(({ name }) => name === 'stickel').solve(query, new Run(new Budget(), [atom])))
+  for (const { substitution } of LAW_METHODS.find(({ name }) => name === 'stickel').solve(
+    query,
+    new Run(new Budget(), [atom]),
+  ))
     characters += render(richSubstitution(substitution), 'text').length;
   return characters;
 }
@@ -83,5 +90,7 @@ export async function run() {
   console.table(rows);
   const page = await best(() => cell(`unify ${MILLION}`));
   const all = await best(() => cell(`unify ${MILLION} count`));
-  console.log(`${MILLION}: the first page in ${(1000 * page.seconds).toFixed(0)} ms, ${/[\d,]+ unifiers/.exec(all.result)} counted in ${all.seconds.toFixed(1)} s`);
+  console.log(
+    `${MILLION}: the first page in ${(1000 * page.seconds).toFixed(0)} ms, ${/[\d,]+ unifiers/.exec(all.result)} counted in ${all.seconds.toFixed(1)} s`,
+  );
 }

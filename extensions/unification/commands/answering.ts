@@ -73,7 +73,9 @@ export function showAnswers(call: Call, { method, query, options, off, start }: 
   ];
   const keyOf = (answer: Answer): string => {
     const values = valuesOf(answer.substitution, variables);
-    const forms = method.verbatim ? values : values.map((value) => (theory.rules.length ? normaliser.normalForm(value) : normaliser.canonical(value)));
+    const forms = method.verbatim
+      ? values
+      : values.map((value) => (theory.rules.length ? normaliser.normalForm(value) : normaliser.canonical(value)));
     return variantKey([...forms, ...constraintAtoms(answer)]);
   };
   const isInstance = instanceTest(theory, run);

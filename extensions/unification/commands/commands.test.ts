@@ -4,7 +4,9 @@ import { answersIn, workbench } from '../testing/workbench';
 
 describe('theories', () => {
   test('axioms that state laws are laws, and the theory serves prove too', async () => {
-    const { run } = await workbench('theory t\n  axiom: ∀a b. b ∘ a = a ∘ b\n  equation x ∘ (y ∘ z) = (x ∘ y) ∘ z\n  rule f(f(x)) -> x');
+    const { run } = await workbench(
+      'theory t\n  axiom: ∀a b. b ∘ a = a ∘ b\n  equation x ∘ (y ∘ z) = (x ∘ y) ∘ z\n  rule f(f(x)) -> x',
+    );
     expect(await run('unify x ∘ y = a ∘ b ∘ c')).toMatch(/6 unifiers, by Stickel/);
     expect(await run('problem p uses t\n  theorem: f(f(a ∘ b)) = b ∘ a\nprove')).toMatch(/⊢/);
   });
@@ -29,7 +31,9 @@ describe('theories', () => {
   });
 
   test('conditional rules rewrite where their conditions hold', async () => {
-    const { run } = await workbench('rule even(0) -> yes\nrule even(s(s(x))) -> even(x)\nrule half(x) -> ok if even(x) = yes');
+    const { run } = await workbench(
+      'rule even(0) -> yes\nrule even(s(s(x))) -> even(x)\nrule half(x) -> ok if even(x) = yes',
+    );
     expect(await run('normalize pair(half(s(s(0))), half(s(0)))')).toBe('pair(ok, half(s(0)))');
   });
 });
@@ -58,29 +62,40 @@ describe('listings', () => {
 
   test('a time limit cuts the search and keeps its answers', async () => {
     const { run } = await workbench('symbol + AC');
-    expect(await run('unify x1+x2+x3+x4+x5+x6 = y1+y2+y3+y4+y5+y6 count limit 1 timeout 1')).toMatch(/^1 +\{[^]*cut.*time limit/);
+    expect(await run('unify x1+x2+x3+x4+x5+x6 = y1+y2+y3+y4+y5+y6 count limit 1 timeout 1')).toMatch(
+      /^1 +\{[^]*cut.*time limit/,
+    );
   });
 
   test('Stop ends a search', async () => {
     const { attempt } = await workbench('symbol + AC');
     let polls = 0;
-    const { failure } = await attempt('unify x1+x2+x3+x4+x5+x6 = y1+y2+y3+y4+y5+y6 count', { interrupted: () => ++polls > 20 });
+    const { failure } = await attempt('unify x1+x2+x3+x4+x5+x6 = y1+y2+y3+y4+y5+y6 count', {
+      interrupted: () => ++polls > 20,
+    });
     expect(failure.kind).toBe('Stopped');
   });
 
-  test.each(['f(x) -> f(s(x))', 'f(x) -> s(f(x))', 'f(x) -> f(g(x, x))', 'f(x) -> f(x) + f(x)'])('the rule %s meets a bound', async (rule) => {
-    const { attempt } = await workbench(`rule ${rule}`);
-    expect((await attempt('normalize f(a)')).failure.kind).toBe('LimitReached');
-    const { failure, text } = await attempt('unify f(x) = b nodes 50');
-    expect(failure?.kind ?? text).toMatch(/LimitReached|cut|provided that the rules terminate/);
-  });
+  test.each(['f(x) -> f(s(x))', 'f(x) -> s(f(x))', 'f(x) -> f(g(x, x))', 'f(x) -> f(x) + f(x)'])(
+    'the rule %s meets a bound',
+    async (rule) => {
+      const { attempt } = await workbench(`rule ${rule}`);
+      expect((await attempt('normalize f(a)')).failure.kind).toBe('LimitReached');
+      const { failure, text } = await attempt('unify f(x) = b nodes 50');
+      expect(failure?.kind ?? text).toMatch(/LimitReached|cut|provided that the rules terminate/);
+    },
+  );
 
   test("users' symbols stay text in tables and trees", async () => {
     const { attempt } = await workbench(`symbol '<img onerror=x>' AC\nrule '"]': '__proto__'(x) -> x`);
-    const { outputs, failure } = await attempt(`unify '<img onerror=x>'(x, __proto__('"]')) = '<img onerror=x>'(end, y) trace tree`);
+    const { outputs, failure } = await attempt(
+      `unify '<img onerror=x>'(x, __proto__('"]')) = '<img onerror=x>'(end, y) trace tree`,
+    );
     expect(failure).toBeUndefined();
     expect(outputs.some((output) => output['text/vnd.mermaid'])).toBe(true);
-    for (const output of outputs) for (const type of ['text/html', 'text/vnd.mermaid', 'image/svg+xml']) expect(output[type] ?? '').not.toMatch(/<img/);
+    for (const output of outputs)
+      for (const type of ['text/html', 'text/vnd.mermaid', 'image/svg+xml'])
+        expect(output[type] ?? '').not.toMatch(/<img/);
   });
 });
 
@@ -109,11 +124,18 @@ describe('bad input', () => {
   });
 
   test('any sequence of words is answered or refused', { timeout: 60_000 }, async () => {
-    const { attempt, session } = await workbench('symbol + AC unit 0\nsymbol f I\nsymbol · A\nrule g(g(x)) -> x\nset timeout 0.5');
+    const { attempt, session } = await workbench(
+      'symbol + AC unit 0\nsymbol f I\nsymbol · A\nrule g(g(x)) -> x\nset timeout 0.5',
+    );
     const start = session.state;
-    const commands = 'unify match solve narrow normalize rule equation inductive symbol variables defined complete properties more justify';
-    const words = "x y a 0 2 + · ( ) , = -> < > : ' f(x,y) g(x) x+y x+a=y f(x,a)=g(y) using minimal trace tree proof depth from for restrict with without basic regular disjoint unit AC if as precedence";
-    const cells = fc.tuple(fc.constantFrom(...commands.split(' ')), fc.array(fc.constantFrom(...words.split(' ')), { maxLength: 4 }));
+    const commands =
+      'unify match solve narrow normalize rule equation inductive symbol variables defined complete properties more justify';
+    const words =
+      "x y a 0 2 + · ( ) , = -> < > : ' f(x,y) g(x) x+y x+a=y f(x,a)=g(y) using minimal trace tree proof depth from for restrict with without basic regular disjoint unit AC if as precedence";
+    const cells = fc.tuple(
+      fc.constantFrom(...commands.split(' ')),
+      fc.array(fc.constantFrom(...words.split(' ')), { maxLength: 4 }),
+    );
     for (const [command, rest] of fc.sample(cells, { seed: 4, numRuns: 1000 })) {
       session.state = start;
       const { failure } = await attempt([command, ...rest].join(' '));

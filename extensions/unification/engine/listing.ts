@@ -159,7 +159,8 @@ function statusOf<A>(page: Page<A>, { noun, title }: Listing<A>, options: Listin
         ? `The set is complete${isMinimal ? ' and minimal' : ''}${condition}.`
         : `The search is complete${condition}.`,
     );
-  if (run.cuts.size) sentences.push(`The search was cut, so there may be ${total ? 'others' : 'some'}: ${listed([...run.cuts])}.`);
+  if (run.cuts.size)
+    sentences.push(`The search was cut, so there may be ${total ? 'others' : 'some'}: ${listed([...run.cuts])}.`);
   if (run.gaps.size) sentences.push(`The method is incomplete here: ${[...run.gaps].join('; ')}.`);
   if (options.minimal && !(sure && isMinimal) && total > 1)
     sentences.push('None was found to be an instance of another.');

@@ -126,9 +126,9 @@ class Search<S, A> {
         if (child) yield* this.answersAt(child);
         const yields = depthFirst || taken >= CHILDREN_PER_TURN;
         if (yields) {
- node.priority++;
- agenda.push(node);
- }
+          node.priority++;
+          agenda.push(node);
+        }
         if (child) agenda.push(child);
         if (yields) break;
       }
@@ -141,7 +141,9 @@ class Search<S, A> {
   }
 
   private *childrenOf(state: S): Generator<Step<S>> {
-    for (const rule of this.rules) for (const step of rule.branches?.(state) ?? []) yield step.rule ? step : { state: step.state, note: step.note, cost: step.cost, rule: rule.name };
+    for (const rule of this.rules)
+      for (const step of rule.branches?.(state) ?? [])
+        yield step.rule ? step : { state: step.state, note: step.note, cost: step.cost, rule: rule.name };
   }
 
   private *answersAt({ state, shown }: OpenNode<S>): Generator<A> {
@@ -165,7 +167,7 @@ class Search<S, A> {
       const outcome = this.forcedMove(branch) ?? this.repetition(branch.state);
       if (typeof outcome === 'string') return void (shown && (shown.pruned = outcome));
       const { state, depth } = branch;
- if (!outcome) return { state, depth, parent, shown, priority: depth + (this.calculus.penalty?.(state) ?? 0) };
+      if (!outcome) return { state, depth, parent, shown, priority: depth + (this.calculus.penalty?.(state) ?? 0) };
       branch = { state: outcome.state, depth: depth + (outcome.cost ?? 0), parent };
       if (branch.depth > this.maxDepth)
         return void this.cutAt(shown, `the depth bound of ${this.maxDepth} was reached`);

@@ -18,7 +18,8 @@ export const rewriterFor = ({ theory, task }: Pick<Query, 'theory' | 'task'>, bu
 function reductsOf(term: Term, rewriter: Rewriter): Set<Term> {
   const reducts = new Set([term]);
   for (const reduct of reducts)
-    for (const { result } of rewriter.stepsFrom(reduct)) if (reducts.add(result).size > MAX_REDUCTS || result.size > MAX_REDUCT_SIZE) return reducts;
+    for (const { result } of rewriter.stepsFrom(reduct))
+      if (reducts.add(result).size > MAX_REDUCTS || result.size > MAX_REDUCT_SIZE) return reducts;
   return reducts;
 }
 

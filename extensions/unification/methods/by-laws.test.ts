@@ -23,13 +23,21 @@ describe('Stickel', () => {
 
   test.each(['x+x+y+a = b+b+z', 'x+x+y+a+b+c = b+b+b+c+z'])('%s has four unifiers', async (goal) => {
     const { expectAnswers } = await workbench('symbol + AC');
-    await expectAnswers(`unify ${goal}`, 'x y z', ['y:=b+b, z:=a+x+x', 'y:=b+b+z2, z:=a+z2+x+x', 'x:=b, z:=a+y', 'x:=b+z6, z:=a+y+z6+z6']);
+    await expectAnswers(`unify ${goal}`, 'x y z', [
+      'y:=b+b, z:=a+x+x',
+      'y:=b+b+z2, z:=a+z2+x+x',
+      'x:=b, z:=a+y',
+      'x:=b+z6, z:=a+y+z6+z6',
+    ]);
   });
 
   test('six subsets pass the column test, and two of them fail on a against b', async () => {
     const text = await (await workbench('symbol + AC')).run('unify x+x+y+a = b+b+z trace without compatibility');
     expect(text.match(/Subset/g)).toHaveLength(6);
-    expect([...text.matchAll(/Subset (\{.*?\}).*Clash/g)].map((found) => found[1]).sort()).toEqual(['{2, 4, 6}', '{4, 6}']);
+    expect([...text.matchAll(/Subset (\{.*?\}).*Clash/g)].map((found) => found[1]).sort()).toEqual([
+      '{2, 4, 6}',
+      '{4, 6}',
+    ]);
   });
 
   test('common arguments cancel, and variables are split', async () => {
@@ -66,7 +74,15 @@ describe('Baader and Schulz', () => {
     expect(await run('unify a·x = x·b depth 6')).toMatch(/No unifier found.*cut/);
     expect(await run('unify a·x = x·b')).toMatch(/No unifier,.*complete/);
     expect(await run('unify a·x·x = x·x·b depth 12 with cycle')).toMatch(/No unifier found.*cut/);
-    await expectAnswers('unify x·y = y·x depth 3', 'x y', ['x:=y', 'x:=y·y', 'y:=x·x', 'x:=y·y·y', 'y:=x·x·x', 'x:=z·z, y:=z·z·z', 'x:=z·z·z, y:=z·z']);
+    await expectAnswers('unify x·y = y·x depth 3', 'x y', [
+      'x:=y',
+      'x:=y·y',
+      'y:=x·x',
+      'x:=y·y·y',
+      'y:=x·x·x',
+      'x:=z·z, y:=z·z·z',
+      'x:=z·z·z, y:=z·z',
+    ]);
   });
 
   test('one unifier under AC1, seven under AC', async () => {
@@ -95,7 +111,10 @@ describe('Baader and Schulz', () => {
 
   test.each(['disjoint', 'plotkin'])('A with a free symbol, by %s', async (method) => {
     const { expectAnswers } = await workbench('symbol · A');
-    await expectAnswers(`unify h(x)·y = y·h(z1·z2) using ${method} limit 2`, 'x y z1 z2', ['x:=z1·z2, y:=h(z1·z2)', 'x:=z1·z2, y:=h(z1·z2)·h(z1·z2)']);
+    await expectAnswers(`unify h(x)·y = y·h(z1·z2) using ${method} limit 2`, 'x y z1 z2', [
+      'x:=z1·z2, y:=h(z1·z2)',
+      'x:=z1·z2, y:=h(z1·z2)·h(z1·z2)',
+    ]);
   });
 
   test('the combination takes a theory given by rules', async () => {
@@ -105,7 +124,12 @@ describe('Baader and Schulz', () => {
 });
 
 test('the opening example of Siekmann and Szabó, in four theories', async () => {
-  const solved = async (laws, expected) => (await workbench(laws)).expectAnswers(`unify f(x,g(a,b)) = f(g(y,b),x) ${laws.endsWith('A') ? 'limit 2' : 'minimal'}`, 'x y', expected);
+  const solved = async (laws, expected) =>
+    (await workbench(laws)).expectAnswers(
+      `unify f(x,g(a,b)) = f(g(y,b),x) ${laws.endsWith('A') ? 'limit 2' : 'minimal'}`,
+      'x y',
+      expected,
+    );
   await solved('', ['x:=g(a,b), y:=a']);
   await solved('symbol f C', ['y:=a']);
   await solved('symbol f A', ['x:=g(a,b), y:=a', 'x:=f(g(a,b),g(a,b)), y:=a']);

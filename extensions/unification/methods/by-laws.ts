@@ -66,9 +66,13 @@ function isElementarySum({ goals, theory: { laws } }: Query): boolean {
 /** By the free symbols that occur (Baader and Schulz, section 2). */
 function kindOf({ goals, theory }: Query): string {
   const own = symbolsOf(sidesOfAll(theory.lawAxioms));
-  const free = [...subterms(app('', sidesOfAll(goals)))].slice(0, -1).filter((term) => term.kind === 'application' && !own.has(term.symbol));
+  const free = [...subterms(app('', sidesOfAll(goals)))]
+    .slice(0, -1)
+    .filter((term) => term.kind === 'application' && !own.has(term.symbol));
   if (!free.length) return 'an elementary problem';
-  return free.every(({ size }) => size === 1) ? 'a problem with constants' : 'a general problem, as it has free function symbols';
+  return free.every(({ size }) => size === 1)
+    ? 'a problem with constants'
+    : 'a general problem, as it has free function symbols';
 }
 
 function byLaws(

@@ -16,13 +16,21 @@ function smallTerms({ laws }) {
   const atoms = [app('a'), app('b'), ...(laws.get('f').unit ? [U.unit] : [])];
   const products = (lefts, rights) => lefts.flatMap((left) => rights.map((right) => app('f', [left, right])));
   const pairs = products(atoms, atoms);
-  return [...new Set([...atoms, ...pairs, ...products(atoms, pairs), ...products(pairs, atoms)].map((term) => canonical(term, laws)))];
+  return [
+    ...new Set(
+      [...atoms, ...pairs, ...products(atoms, pairs), ...products(pairs, atoms)].map((term) => canonical(term, laws)),
+    ),
+  ];
 }
 
 function groundUnifiers({ left, right }, variables, theory) {
   const terms = smallTerms(theory);
   const tuples = variables.reduce((partial) => partial.flatMap((tuple) => terms.map((term) => [...tuple, term])), [[]]);
-  return tuples.filter((tuple) => instance(left, bindingsOf(variables, tuple), theory.laws) === instance(right, bindingsOf(variables, tuple), theory.laws));
+  return tuples.filter(
+    (tuple) =>
+      instance(left, bindingsOf(variables, tuple), theory.laws) ===
+      instance(right, bindingsOf(variables, tuple), theory.laws),
+  );
 }
 
 describe('every unifier in small ground terms is an instance of an answer', () => {
@@ -43,8 +51,19 @@ describe('every unifier in small ground terms is an instance of an answer', () =
   ])('%s by %s', { timeout: 120_000 }, async (_, method, laws, symbols, leaves) => {
     const theory = theoryWith({ f: laws });
     let solvable = 0;
-    for (const goal of randomGoals({ symbols, atoms: laws.unit ? 'x y x y a b' : 'x y z x y a b', leaves, count: COUNT, seed: 5 })) {
-      const { tuples, variables } = await solutionsBy(method, theory, [goal], laws.associative && !laws.commutative ? { depth: 7 } : {});
+    for (const goal of randomGoals({
+      symbols,
+      atoms: laws.unit ? 'x y x y a b' : 'x y z x y a b',
+      leaves,
+      count: COUNT,
+      seed: 5,
+    })) {
+      const { tuples, variables } = await solutionsBy(
+        method,
+        theory,
+        [goal],
+        laws.associative && !laws.commutative ? { depth: 7 } : {},
+      );
       const ground = groundUnifiers(goal, variables, theory);
       solvable += Number(ground.length > 0);
       expect(ground.filter((tuple) => !isCovered(tuple, tuples, theory.laws)).length, shown(goal)).toBe(0);
@@ -56,8 +75,13 @@ describe('every unifier in small ground terms is an instance of an answer', () =
 test('the combination agrees with the calculus for all the laws at once', { timeout: 120_000 }, async () => {
   const theory = theoryWith({ p: { ...A, ...C }, c: C, m: { ...A, ...C, ...U } });
   for (const goal of randomGoals({ symbols: 'p p c m', atoms: 'x y z x y a', leaves: 3, count: COUNT / 2, seed: 2 })) {
-    const [combined, direct] = [await solutionsBy('disjoint', theory, [goal]), await solutionsBy('laws', theory, [goal])];
-    expect(direct.tuples.filter((tuple) => !isCovered(tuple, combined.tuples, theory.laws)).length, shown(goal)).toBe(0);
+    const [combined, direct] = [
+      await solutionsBy('disjoint', theory, [goal]),
+      await solutionsBy('laws', theory, [goal]),
+    ];
+    expect(direct.tuples.filter((tuple) => !isCovered(tuple, combined.tuples, theory.laws)).length, shown(goal)).toBe(
+      0,
+    );
   }
 });
 
@@ -75,9 +99,18 @@ test('a term and its canonical form are joined by a chain that the checker accep
   const all = [A, C, I, U].reduce((sets, law) => sets.flatMap((laws) => [laws, { ...laws, ...law }]), [{}]);
   for (const laws of all) {
     const theory = theoryWith({ f: laws, p: { ...A, ...C } });
-    for (const { right: left } of randomGoals({ symbols: 'f f f p g', atoms: 'x y a e', leaves: 8, count: 12, seed: 1 })) {
+    for (const { right: left } of randomGoals({
+      symbols: 'f f f p g',
+      atoms: 'x y a e',
+      leaves: 8,
+      count: 12,
+      seed: 1,
+    })) {
       const goals = [{ left, right: canonical(left, theory.laws) }];
-      expect(proofByChains({ theory, task: 'unify', goals, constraints: [] }, { substitution: new Map() }, new Budget()), shown(goals[0])).toBeDefined();
+      expect(
+        proofByChains({ theory, task: 'unify', goals, constraints: [] }, { substitution: new Map() }, new Budget()),
+        shown(goals[0]),
+      ).toBeDefined();
     }
   }
 });

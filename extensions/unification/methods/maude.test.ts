@@ -7,21 +7,51 @@ import { canonical, productOf } from '../modulo/canonical';
 import { isCovered, minimal, randomGoals, solutionsBy, theoryWith } from '../testing/problems';
 
 const AC = { associative: true, commutative: true };
-const theory = theoryWith({ c: { commutative: true }, p: AC, q: AC, m: { ...AC, unit: app('e') }, n: { ...AC, unit: app('o') } });
+const theory = theoryWith({
+  c: { commutative: true },
+  p: AC,
+  q: AC,
+  m: { ...AC, unit: app('e') },
+  n: { ...AC, unit: app('o') },
+});
 const MODULE = `fmod T is sort S . ops a b e o : -> S . op g : S -> S . op h : S S -> S . op c : S S -> S [comm] .
   ops p q : S S -> S [assoc comm] . op m : S S -> S [assoc comm id: e] . op n : S S -> S [assoc comm id: o] . endfm`;
 
-const written = (term) => (term.kind === 'variable' ? `${term.name}:S` : term.symbol + (term.args.length ? `(${term.args.map(written).join(', ')})` : ''));
+const written = (term) =>
+  term.kind === 'variable'
+    ? `${term.name}:S`
+    : term.symbol + (term.args.length ? `(${term.args.map(written).join(', ')})` : '');
 const binary = (term) =>
-  term.kind === 'variable' ? term : term.args.length > 2 ? productOf(term.symbol, term.args.map(binary)) : app(term.symbol, term.args.map(binary));
-const read = (text) => canonical(binary(parseTerm(text.replace(/[#%](\d+):S/g, 'w$1'), undefined, { isVariable: (name) => name[0] === 'w' })), theory.laws);
+  term.kind === 'variable'
+    ? term
+    : term.args.length > 2
+      ? productOf(term.symbol, term.args.map(binary))
+      : app(term.symbol, term.args.map(binary));
+const read = (text) =>
+  canonical(
+    binary(parseTerm(text.replace(/[#%](\d+):S/g, 'w$1'), undefined, { isVariable: (name) => name[0] === 'w' })),
+    theory.laws,
+  );
 
 /** For each goal, Maude's minimal unifiers. */
 function askMaude(goals) {
   const questions = goals.map(({ left, right }) => `irredundant unify ${written(left)} =? ${written(right)} .`);
-  const output = execFileSync('maude', ['-no-banner', '-no-wrap', '-no-advise'], { input: [MODULE, ...questions, 'quit\n'].join('\n'), encoding: 'utf8', maxBuffer: 1 << 28 });
-  const bindings = (text) => new Map([...text.matchAll(/^(\w+):S --> (.*)$/gm)].map(([, name, value]) => [variable(name), read(value)]));
-  return output.split('irredundant unify in').slice(1).map((part) => part.split(/^Unifier \d+$/m).slice(1).map(bindings));
+  const output = execFileSync('maude', ['-no-banner', '-no-wrap', '-no-advise'], {
+    input: [MODULE, ...questions, 'quit\n'].join('\n'),
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+  });
+  const bindings = (text) =>
+    new Map([...text.matchAll(/^(\w+):S --> (.*)$/gm)].map(([, name, value]) => [variable(name), read(value)]));
+  return output
+    .split('irredundant unify in')
+    .slice(1)
+    .map((part) =>
+      part
+        .split(/^Unifier \d+$/m)
+        .slice(1)
+        .map(bindings),
+    );
 }
 
 describeWith('maude', 'the minimal sets agree with those of Maude', () => {

@@ -1,7 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { workbench } from '../testing/workbench';
 
-const rules = (text) => text.split('; ').map((rule) => `rule ${rule}\n`).join('');
+const rules = (text) =>
+  text
+    .split('; ')
+    .map((rule) => `rule ${rule}\n`)
+    .join('');
 const results = (text) => [...text.matchAll(/^\d+ +(.*?)(?: with \{.*\})?  +\S.* at /gm)].map((found) => found[1]);
 
 describe('Hullot', () => {
@@ -37,10 +41,17 @@ describe('Hullot', () => {
     expect(await expectAnswers('unify g(f(x)) = x', 'x', ['x:=a'])).toMatch(/The set is complete\./);
   });
 
-  test.each(['narrowing', 'basic', 'nrs', 'variants'])('associativity as a rule gives an endless stream, by %s', async (method) => {
-    const { expectAnswers } = await workbench(rules('f(f(x,y),z) -> f(x,f(y,z))'));
-    await expectAnswers(`unify f(x,a) = f(a,x) using ${method} limit 3`, 'x', ['x:=a', 'x:=f(a,a)', 'x:=f(a,f(a,a))']);
-  });
+  test.each(['narrowing', 'basic', 'nrs', 'variants'])(
+    'associativity as a rule gives an endless stream, by %s',
+    async (method) => {
+      const { expectAnswers } = await workbench(rules('f(f(x,y),z) -> f(x,f(y,z))'));
+      await expectAnswers(`unify f(x,a) = f(a,x) using ${method} limit 3`, 'x', [
+        'x:=a',
+        'x:=f(a,a)',
+        'x:=f(a,f(a,a))',
+      ]);
+    },
+  );
 
   test('the criterion says nothing of narrowing that is not basic', async () => {
     const { run } = await workbench(rules('f(f(x)) -> x'));
@@ -49,7 +60,9 @@ describe('Hullot', () => {
   });
 
   test('abelian groups', async () => {
-    const { run, answers } = await workbench(`symbol + AC\n${rules('x+0 -> x; x + -x -> 0; -0 -> 0; -(-x) -> x; -(x+y) -> -x + -y')}`);
+    const { run, answers } = await workbench(
+      `symbol + AC\n${rules('x+0 -> x; x + -x -> 0; -0 -> 0; -(-x) -> x; -(x+y) -> -x + -y')}`,
+    );
     expect(await run('normalize a + -(b + a) + b + c')).toBe('c');
     expect(results(await run('narrow -x1 depth 2 limit 200'))).toContain('-z1 + -z2 + -z3');
     expect(await answers('unify x + a = b depth 2 minimal')).toEqual(['x ↦ b + -a']);
@@ -70,7 +83,8 @@ describe('Hullot', () => {
 describe('completion', () => {
   test('groups have the ten rules of Knuth and Bendix', async () => {
     const { run } = await workbench('symbol * A\nequation e*x = x\nequation i(x)*x = e');
-    for (const order of ['lpo', 'kbo']) expect(await run(`select main\ncomplete using ${order}`)).toMatch(/Canonical, with 10 rules/);
+    for (const order of ['lpo', 'kbo'])
+      expect(await run(`select main\ncomplete using ${order}`)).toMatch(/Canonical, with 10 rules/);
     expect(await run('normalize i(a*i(b))*a')).toBe('b');
   });
 
@@ -104,19 +118,26 @@ describe('Siekmann and Szabó', () => {
   test('matchers and minimal unifiers under idempotence', async () => {
     const { expectAnswers } = await workbench(rules('f(x,x) -> x'));
     await expectAnswers('match f(x,y) = f(a,b) using regular', 'x y', ['x:=a, y:=b', 'x:=f(a,b), y:=f(a,b)']);
-    await expectAnswers('unify f(f(x,a),b) = f(f(y,b),f(z,w)) using regular', 'x y z w', ['y:=f(x,a), z:=f(x,a), w:=b', 'y:=f(x,a), z:=f(f(x,a),b), w:=f(f(x,a),b)']);
+    await expectAnswers('unify f(f(x,a),b) = f(f(y,b),f(z,w)) using regular', 'x y z w', [
+      'y:=f(x,a), z:=f(x,a), w:=b',
+      'y:=f(x,a), z:=f(f(x,a),b), w:=f(f(x,a),b)',
+    ]);
   });
 });
 
 describe('Nutt, Réty and Smolka', () => {
-  const INT = rules('p(s(x)) -> x; s(p(x)) -> x; 0+y -> y; s(x)+y -> s(x+y); p(x)+y -> p(x+y); -0 -> 0; -s(x) -> p(-x); -p(x) -> s(-x); 0*y -> 0; s(x)*y -> x*y + y; p(x)*y -> x*y + -y');
+  const INT = rules(
+    'p(s(x)) -> x; s(p(x)) -> x; 0+y -> y; s(x)+y -> s(x+y); p(x)+y -> p(x+y); -0 -> 0; -s(x) -> p(-x); -p(x) -> s(-x); 0*y -> 0; s(x)*y -> x*y + y; p(x)*y -> x*y + -y',
+  );
   const integers = () => workbench(`${INT}defined +, -, *\ndecomposable s, p`);
   const APPEND = rules('app(nil,z) -> z; app(x::y,z) -> x::app(y,z)');
 
   test('the integers are confluent only on ground terms', async () => {
     const { run, expectAnswers } = await integers();
     expect(await run('properties')).toMatch(/locally confluent +no/);
-    expect(await expectAnswers('solve 0+y = 0 using nrs', 'y', ['y:=0'])).toMatch(/complete, provided that the rules are confluent on ground terms/);
+    expect(await expectAnswers('solve 0+y = 0 using nrs', 'y', ['y:=0'])).toMatch(
+      /complete, provided that the rules are confluent on ground terms/,
+    );
   });
 
   test('a solution for one variable', async () => {
@@ -125,7 +146,8 @@ describe('Nutt, Réty and Smolka', () => {
 
   test('rewriting makes the search for a concatenation finite', async () => {
     const { expectAnswers } = await workbench(APPEND);
-    const solved = (options) => expectAnswers(`solve app(app(x,y),z) = nil for z using nrs depth 8 ${options}`, 'x y z', ['z:=nil']);
+    const solved = (options) =>
+      expectAnswers(`solve app(app(x,y),z) = nil for z using nrs depth 8 ${options}`, 'x y z', ['z:=nil']);
     expect(await solved('')).toMatch(/The set is complete\./);
     expect(await solved('without R')).toMatch(/cut/);
   });
@@ -151,7 +173,9 @@ describe('Nutt, Réty and Smolka', () => {
     const { run, expectAnswers } = await integers();
     expect(await expectAnswers('solve x+0 = 0 using nrs depth 6', 'x', ['x:=0'])).toMatch(/cut/);
     await run('inductive x+0 -> x');
-    expect(await expectAnswers('solve x+0 = 0 using nrs', 'x', ['x:=0'])).toMatch(/complete, provided.*inductive rules hold/);
+    expect(await expectAnswers('solve x+0 = 0 using nrs', 'x', ['x:=0'])).toMatch(
+      /complete, provided.*inductive rules hold/,
+    );
     expect(await run('unify x+0 = x using nrs depth 3')).not.toMatch(/\{\}/);
   });
 

@@ -75,7 +75,8 @@ class Solver {
           added && { state: { unsolved, solved: unify(added.right, added.left, solved)! } },
       },
       { name: 'size', prunes: (pair) => this.outgrows(pair) },
-      { name: 'F2',
+      {
+        name: 'F2',
         prunes: ({ solved }) =>
           [...solved.values()].some((value) => this.rewriter.isReducible(value)) && 'a value is reducible',
       },
@@ -123,7 +124,8 @@ class Solver {
   }
 
   private outgrows({ solved, unsolved }: Pair): string | undefined {
-    if (substitute(app('', [...sidesOfAll(unsolved), ...this.problem.variables]), solved).size <= MAX_SIZE) return undefined;
+    if (substitute(app('', [...sidesOfAll(unsolved), ...this.problem.variables]), solved).size <= MAX_SIZE)
+      return undefined;
     const reason = `terms grew beyond ${MAX_SIZE} symbols`;
     this.run.cut(reason);
     return reason;
@@ -230,7 +232,7 @@ class Solver {
   /** B and A on the first equation. With Unf, only on one innermost subterm, as if it had been unfolded. */
   private *resolve(pair: Pair): Generator<Step<Pair>> {
     const [equation] = pair.unsolved;
-    
+
     const places = this.redexPlaces(equation);
     const unfolds = this.run.uses('Unf') && places.length > 0;
     const step = (position: Position, constraint: Term, replacement: Term): Pair => ({

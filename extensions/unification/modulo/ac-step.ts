@@ -131,7 +131,9 @@ class SumEquation {
       const values = () => this.valuesFor(subset(), basis, summands);
       const added = identifies ? subset().flatMap((k) => identifications[k]) : [];
       const remaining = added.length ? replacing(system, this.equation, added) : rest;
-      yield { rule: 'Subset', state: isCircular
+      yield {
+        rule: 'Subset',
+        state: isCircular
           ? replacing(system, this.equation, [...[...values()].map(([left, right]) => ({ left, right })), ...added])
           : binding(remaining, values, laws),
         note: run.options.records

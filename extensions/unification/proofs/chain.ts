@@ -3,7 +3,16 @@ import type { Budget } from '../../../kernel/logic/budget';
 import { substitute } from '../../../kernel/logic/substitution';
 import { app, type Application, type Term } from '../../../kernel/logic/term';
 import { sameHead } from '../../../kernel/logic/unification';
-import { canonical, compareTerms, flatArguments, isHeadedBy, lawsAt, operandsOf, productOf, without } from '../modulo/canonical';
+import {
+  canonical,
+  compareTerms,
+  flatArguments,
+  isHeadedBy,
+  lawsAt,
+  operandsOf,
+  productOf,
+  without,
+} from '../modulo/canonical';
 import { Rewriter, type RewriteStep } from '../rewriting/rewriter';
 import { lawStatedBy } from '../theory/from-session';
 import type { Equation, Law, RewriteRule, Theory } from '../theory/theory';
@@ -122,27 +131,50 @@ export class ChainBuilder {
     const startingWith = (part: Parted, side: boolean): Parted => {
       if (part.startsLeft === side) return part;
       const term = app(symbol, (part.term as Application).args.toReversed());
-      return { term, startsLeft: side, mixed: true, links: [...part.links, ...this.by('commutative', part.term, term)] };
+      return {
+        term,
+        startsLeft: side,
+        mixed: true,
+        links: [...part.links, ...this.by('commutative', part.term, term)],
+      };
     };
     const halvesOf = ({ term, startsLeft }: Parted): Parted[] =>
-      (term as Application).args.map((half, i) => ({ term: half, startsLeft: startsLeft === !i, mixed: false, links: [] }));
+      (term as Application).args.map((half, i) => ({
+        term: half,
+        startsLeft: startsLeft === !i,
+        mixed: false,
+        links: [],
+      }));
     const join = (givenLeft: Parted, givenRight: Parted): Parted => {
       const first = givenLeft.mixed && !givenRight.mixed ? startingWith(givenLeft, !givenRight.startsLeft) : givenLeft;
       const second = givenRight.mixed && !first.mixed ? startingWith(givenRight, first.startsLeft) : givenRight;
       const term = f(first.term, second.term);
-      const links = [...inside(first.links, (each) => f(each, second.links[0]?.left ?? second.term)), ...inside(second.links, (each) => f(first.term, each))];
+      const links = [
+        ...inside(first.links, (each) => f(each, second.links[0]?.left ?? second.term)),
+        ...inside(second.links, (each) => f(first.term, each)),
+      ];
       if (first.mixed) {
         const [a, b] = halvesOf(first);
         const rest = join(a, join(b, { ...second, links: [] }));
-        return { ...rest, links: [...links, ...this.by('associative', term, f(a.term, f(b.term, second.term))), ...rest.links] };
+        return {
+          ...rest,
+          links: [...links, ...this.by('associative', term, f(a.term, f(b.term, second.term))), ...rest.links],
+        };
       }
-      if (!second.mixed) return { term, links, startsLeft: first.startsLeft, mixed: first.startsLeft !== second.startsLeft };
+      if (!second.mixed)
+        return { term, links, startsLeft: first.startsLeft, mixed: first.startsLeft !== second.startsLeft };
       const [b, c] = halvesOf(second);
       const grouped = f(f(first.term, b.term), c.term);
-      return { term: grouped, links: [...links, ...this.by('associative', term, grouped)], startsLeft: first.startsLeft, mixed: true };
+      return {
+        term: grouped,
+        links: [...links, ...this.by('associative', term, grouped)],
+        startsLeft: first.startsLeft,
+        mixed: true,
+      };
     };
     const part = (term: Term): Parted => {
-      if (isHeadedBy(symbol, term)) return join(part((term as Application).args[0]), part((term as Application).args[1]));
+      if (isHeadedBy(symbol, term))
+        return join(part((term as Application).args[0]), part((term as Application).args[1]));
       const index = wanted.indexOf(canonical(term, laws));
       if (index >= 0) wanted.splice(index, 1);
       return { term, startsLeft: index >= 0, mixed: false, links: [] };

@@ -17,7 +17,11 @@ export const theoryWith = (laws) =>
   theoryFrom(
     'test',
     Object.entries(laws).flatMap(([symbol, own]) =>
-      axiomsFor(symbol, own).map((axiom) => ({ name: `${symbol} ${axiom.law}`, role: 'axiom', formula: formulaOf(axiom) })),
+      axiomsFor(symbol, own).map((axiom) => ({
+        name: `${symbol} ${axiom.law}`,
+        role: 'axiom',
+        formula: formulaOf(axiom),
+      })),
     ),
   );
 
@@ -27,12 +31,20 @@ export function randomGoals({ symbols, atoms = 'x y z a b', leaves = 4, count, s
   const symbol = fc.constantFrom(...symbols.split(' ').filter((name) => name !== 'g'));
   const withLeaves = (n) => {
     const plain =
-      n === 1 ? leaf : fc.integer({ min: 1, max: n - 1 }).chain((k) => fc.tuple(symbol, withLeaves(k), withLeaves(n - k)).map(([f, ...args]) => app(f, args)));
-    return symbols.includes('g') ? fc.tuple(plain, fc.nat(5)).map(([term, die]) => (die ? term : app('g', [term]))) : plain;
+      n === 1
+        ? leaf
+        : fc
+            .integer({ min: 1, max: n - 1 })
+            .chain((k) => fc.tuple(symbol, withLeaves(k), withLeaves(n - k)).map(([f, ...args]) => app(f, args)));
+    return symbols.includes('g')
+      ? fc.tuple(plain, fc.nat(5)).map(([term, die]) => (die ? term : app('g', [term])))
+      : plain;
   };
   const side = (min) => fc.integer({ min, max: leaves }).chain(withLeaves);
   // Sides with different top symbols mostly just clash, so few of them are kept.
-  const goals = fc.tuple(side(1), side(2), fc.nat(5)).filter(([left, right, die]) => !die || left.symbol === right.symbol);
+  const goals = fc
+    .tuple(side(1), side(2), fc.nat(5))
+    .filter(([left, right, die]) => !die || left.symbol === right.symbol);
   return fc.sample(goals, { seed, numRuns: count, unbiased: true }).map(([left, right]) => ({ left, right }));
 }
 
@@ -40,18 +52,30 @@ export function randomGoals({ symbols, atoms = 'x y z a b', leaves = 4, count, s
 export async function solutionsBy(name, theory, goals, { off = [], options = {}, restrictions = [], ...bounds } = {}) {
   const method = (await allMethods()).find((each) => each.name === name);
   const variables = variablesIn(sidesOfAll(goals));
-  const query = { task: 'unify', theory, wholeTheory: theory, goals, constraints: [], variables, restrictions, options: new Map(Object.entries(options)) };
+  const query = {
+    task: 'unify',
+    theory,
+    wholeTheory: theory,
+    goals,
+    constraints: [],
+    variables,
+    restrictions,
+    options: new Map(Object.entries(options)),
+  };
   const offByDefault = Object.keys(method.switches ?? {}).filter((rule) => !method.switches[rule]);
   const run = new Run(new Budget(60), sidesOfAll(goals), { ...bounds, off: new Set([...offByDefault, ...off]) });
   const tuples = [...method.solve(query, run)].map(({ substitution }) => {
-    const unsolved = goals.some(({ left, right }) => instance(left, substitution, theory.laws) !== instance(right, substitution, theory.laws));
+    const unsolved = goals.some(
+      ({ left, right }) => instance(left, substitution, theory.laws) !== instance(right, substitution, theory.laws),
+    );
     if (unsolved && !theory.rules.length) throw new Error(`${name} gave an answer that is no unifier`);
     return valuesOf(substitution, variables).map((value) => canonical(value, theory.laws));
   });
   return { tuples, variables, run };
 }
 
-export const isCovered = (special, tuples, laws) => tuples.some((general) => generalises(general, special, laws, new Budget()));
+export const isCovered = (special, tuples, laws) =>
+  tuples.some((general) => generalises(general, special, laws, new Budget()));
 
 export function minimal(tuples, laws) {
   const kept = [];
