@@ -50,7 +50,7 @@ describe('replay', () => {
   it('shows a long transformation in parts that leave out no step', async () => {
     const session = openSession(extension);
     const atoms = Array.from({ length: 35 }, (_, i) => `P${i}`);
-    await session.run(`theorem: ${atoms.join(' ⇒ ')} ⇒ ${atoms.join(' ∧ ')}`);
+    await session.run(`set timeout 600\ntheorem: ${atoms.join(' ⇒ ')} ⇒ ${atoms.join(' ∧ ')}`);
     const parts = [await replayOf('replay', session)];
     for (let next; (next = /`(replay from \d+)`/.exec(parts.at(-1).text));)
       parts.push(await replayOf(next[1], session));

@@ -12,9 +12,8 @@ import { InputError, type Span } from '../../kernel/syntax/source';
 import { ALGORITHM_NAMES, nextMove, type AlgorithmName } from '../../kernel/transform/algorithms';
 import { movesOf, resume, type Stepping } from '../../kernel/transform/stepping';
 import type { Move, Transformation, WorkLine } from '../../kernel/transform/transformation';
-import { diagramOutput, isDrawable, type Diagram } from '../../kernel/views/diagram';
+import { diagramOutput, type Diagram } from '../../kernel/views/diagram';
 import { generalizedProof } from '../../kernel/views/generalized-proof';
-import { diagramAsMermaid } from '../../kernel/views/mermaid';
 import { plural, stacked, type Output } from '../../kernel/views/output';
 import { justification, proofOutput } from '../../kernel/views/proof-table';
 import { paragraph, richFormula, type Rich } from '../../kernel/views/rich-text';
@@ -31,11 +30,11 @@ const COLUMNS = [{ title: 'step' }, { title: 'rule' }, { title: 'line' }, { wrap
 
 const asHtml = (output: Output): Bundle => ({ 'text/html': output['text/html']! });
 
-/** Without the SVG, which takes long to lay out: the extension always has Mermaid beside it. */
-const asMermaid = (diagram: Diagram): Bundle =>
-  isDrawable(diagram)
-    ? { 'text/vnd.mermaid': diagramAsMermaid(diagram) }
-    : { 'text/plain': diagramOutput(diagram)['text/plain'] };
+/** Text only where there is no picture. */
+function asPicture(diagram: Diagram): Bundle {
+  const { 'text/plain': text, ...pictures } = diagramOutput(diagram);
+  return pictures['image/svg+xml'] ? (pictures as Bundle) : { 'text/plain': text };
+}
 
 function graphPane(work: Transformation, notation: Notation): Bundle[] {
   const graphs = graphsOf(work);
@@ -46,7 +45,7 @@ function graphPane(work: Transformation, notation: Notation): Bundle[] {
     .slice(0, MAX_GRAPHS_IN_FRAME)
     .flatMap((graph) => [
       note(`The graph of ${graph.name}:`),
-      asMermaid(refutationDiagram(work, graph, new Printer(notation))),
+      asPicture(refutationDiagram(work, graph, new Printer(notation))),
     ])
     .concat(hidden > 0 ? [note(`… and ${plural(hidden, 'more graph')}.`)] : []);
 }

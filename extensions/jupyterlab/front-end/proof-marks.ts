@@ -15,10 +15,7 @@ const rowAt = (target: EventTarget | null): HTMLElement | null =>
   target instanceof Element ? target.closest<HTMLElement>(`.proofbook :is(${ROW})`) : null;
 
 /** Line numbers count within one proof. The tables inside its folds are part of it. */
-function proofOf(element: Element): Element {
-  const outer = element.parentElement?.closest('table.proofbook');
-  return outer ? proofOf(outer) : element;
-}
+const proofOf = (element: Element): Element => element.closest('table.proofbook')!;
 
 const within = (proof: Element, selector: string): HTMLElement[] => [...proof.querySelectorAll<HTMLElement>(selector)];
 
@@ -47,7 +44,7 @@ function makeReachable(tables: HTMLCollectionOf<Element>, done: WeakSet<Element>
   for (const table of tables) {
     if (done.has(table)) continue;
     done.add(table);
-    if (proofOf(table) === table) within(table, LINE).forEach((row, index) => (row.tabIndex = index === 0 ? 0 : -1));
+    within(table, LINE).forEach((row, index) => (row.tabIndex = index === 0 ? 0 : -1));
   }
 }
 

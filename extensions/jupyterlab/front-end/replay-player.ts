@@ -9,6 +9,8 @@ export interface Renderers {
   createModel(options: { data: Bundle; trusted: boolean }): IRenderMime.IMimeModel;
 }
 
+type Drawing = Pick<IRenderMime.IRenderer, 'node' | 'dispose'>;
+
 function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   properties: Partial<HTMLElementTagNameMap[Tag]>,
@@ -22,7 +24,7 @@ function element<Tag extends keyof HTMLElementTagNameMap>(
 /** Shows one frame of a replay at a time. */
 export class ReplayPlayer {
   private replay: Replay = { steps: 0, frames: [] };
-  private drawn: IRenderMime.IRenderer[] = [];
+  private drawn: Drawing[] = [];
   /** Counts the requests to show a frame, so that a slow drawing does not replace a later one. */
   private turn = 0;
 
@@ -52,7 +54,8 @@ export class ReplayPlayer {
 
   constructor(private readonly renderers: Renderers) {
     // Otherwise the notebook takes the arrow keys and Enter for its own shortcuts.
-    this.controls.dataset.lmSuppressShortcuts = 'true';
+    for (const control of this.controls.querySelectorAll<HTMLElement>('button, input'))
+      control.dataset.lmSuppressShortcuts = 'true';
     for (const button of [this.back, this.forward])
       button.onkeydown = ({ key }) => this.move({ ArrowLeft: -1, ArrowRight: 1 }[key] ?? 0);
   }
@@ -94,8 +97,14 @@ export class ReplayPlayer {
   }
 
   /** Always as untrusted: this renderer also runs on notebooks from anywhere. */
-  private async draw(data: Bundle): Promise<IRenderMime.IRenderer> {
-    const renderer = this.renderers.createRenderer(this.renderers.preferredMimeType(data, 'ensure') ?? 'text/plain');
+  private async draw(data: Bundle): Promise<Drawing> {
+    const type = this.renderers.preferredMimeType(data, 'ensure');
+    if (type === undefined) {
+      // Notebook 7 has no renderer for Mermaid. In an image, an SVG can run nothing.
+      const src = `data:image/svg+xml,${encodeURIComponent(data['image/svg+xml'])}`;
+      return { node: element('img', { src, alt: 'The refutation graph' }), dispose: () => undefined };
+    }
+    const renderer = this.renderers.createRenderer(type);
     await renderer.renderModel(this.renderers.createModel({ data, trusted: false }));
     return renderer;
   }
