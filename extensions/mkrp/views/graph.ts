@@ -58,16 +58,24 @@ export function graphDiagram(work: Refutation, printer: Printer): Diagram {
       })),
     };
   });
-  const edges = [...new Set([...graph.links, ...gone])].map((link): Edge => {
+  const edges = [...new Set([...graph.links, ...gone])].flatMap((link): Edge[] => {
     const [from, to] = link.kind === 'P' ? [link.second, link.first] : [link.first, link.second];
     const state = link.state === 'passive' || link.state === 'inhibited' ? ` ${link.state}` : '';
-    return {
+    const edge: Edge = {
       from: idOf(from),
       to: idOf(to),
       label: `${link.kind === 'R' ? '' : `${link.kind} `}${link.number}${state}`,
       arrow: link.kind === 'P',
       look: link.state === 'removed' ? 'faded' : link.kind === 'P' ? 'equality' : undefined,
     };
+    if (from.node !== to.node) return [edge];
+    // The layout has no room for an edge inside a row, so it goes by way of a dot.
+    const dot = `link ${link.number}`;
+    boxes.push({ id: dot, cells: [], look: edge.look });
+    return [
+      { ...edge, to: dot, arrow: false },
+      { from: edge.to, to: dot, look: edge.look },
+    ];
   });
   return {
     boxes,
