@@ -3,12 +3,13 @@ import type { Clause, Literal } from '../../../kernel/clauses/clause';
 import { literalFormula } from '../../../kernel/clauses/clause';
 import { unlessLimited, type Budget } from '../../../kernel/logic/budget';
 import { appendTo, dependencyOrder } from '../../../kernel/logic/collections';
-import { atomsOf, freeVariables } from '../../../kernel/logic/formula';
+import { atomsOf, freeVariables, type Formula } from '../../../kernel/logic/formula';
 import { app, subterms, symbolsOf, type Term } from '../../../kernel/logic/term';
 import { signOf } from '../../../kernel/logic/uniform';
 import type { Start } from '../follow';
 import { mapAtoms, type ReportedStep } from '../report';
 import { rebuild } from '../steps/rebuild';
+import { outlineOf } from '../steps/subsumption';
 import type { Division } from './claims';
 import { translateLiteral, type Dictionary } from './dictionary';
 import { Matcher, together, type Claim, type Findings } from './matcher';
@@ -66,7 +67,7 @@ export class Clausification implements Start {
     const constant = terms.find(({ ground }) => ground);
     this.fixed = constant ? first(subterms(constant))! : app(bench.newSymbol('o'));
     this.claims = new Map(claims.map((claim) => [claim.step, claim]));
-    this.matcher = new Matcher(bench, claims, sources.isForeign, this.fixed, budget);
+    this.matcher = new Matcher(bench, claims, sources.isForeign, this.namingTest(), this.fixed, budget);
 
     const foreignIn = ({ clause }: Claim): string[] => this.foreign(clause.map(({ atom }) => atom));
     for (const group of groupsOf(claims, foreignIn)) this.findGroup(group);
@@ -95,6 +96,17 @@ export class Clausification implements Start {
       this.grounds.get(step) ??
       (claim ? this.clausesBehind(claim, claim.roots.slice(0, step.kind === 'input' ? 1 : undefined)) : [])
     );
+  }
+
+  /** Where the proof defines a name in the problem's own symbols, its subformula has the same atoms. */
+  private namingTest(): (symbol: string, formula: Formula) => boolean {
+    const outlines = new Map<Formula, string>();
+    const outline = (formula: Formula): string =>
+      outlines.get(formula) ?? outlines.set(formula, outlineOf(atomsOf(formula))).get(formula)!;
+    const plain = new Map(
+      [...this.division.namings].filter(([, { formula }]) => !this.foreign(atomsOf(formula)).length),
+    );
+    return (symbol, formula) => !plain.has(symbol) || outline(plain.get(symbol)!.formula) === outline(formula);
   }
 
   private foreign(terms: readonly Term[]): string[] {

@@ -6,6 +6,7 @@ import type { Clause, Literal } from '../../../kernel/clauses/clause';
 import { alpha, beta, leaf, type Tree } from '../../../kernel/clauses/derivation-tree';
 import { LimitReached, type Budget } from '../../../kernel/logic/budget';
 import { appendTo } from '../../../kernel/logic/collections';
+import type { Formula } from '../../../kernel/logic/formula';
 import { shapeOf } from '../../../kernel/logic/shape';
 import { substitute, type Substitution } from '../../../kernel/logic/substitution';
 import type { Application, Term, Variable } from '../../../kernel/logic/term';
@@ -54,6 +55,7 @@ export class Matcher {
     private readonly bench: Workbench,
     claims: readonly Claim[],
     private readonly isForeign: (symbol: string) => boolean,
+    private readonly mayName: (symbol: string, formula: Formula) => boolean,
     private readonly fixed: Term,
     private readonly budget: Budget,
   ) {
@@ -136,7 +138,7 @@ export class Matcher {
     if (core.kind === 'atom') return;
     for (const literal of clause) {
       const { symbol } = literal.atom;
-      if (!this.isForeign(symbol)) continue;
+      if (!this.isForeign(symbol) || !this.mayName(symbol, core)) continue;
       const negated = literal.positive !== positive;
       const candidates = state.dictionary.has(symbol)
         ? [state]
