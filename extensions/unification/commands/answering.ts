@@ -95,6 +95,7 @@ export function showAnswers(call: Call, { method, query, options, off, start }: 
       notation: notationModulo(call.state.notation, theory.laws, theory.declarations),
       answers,
       key: neverRepeats ? undefined : (answer) => (answer.display ? `#${serial++}` : keyOf(answer)),
+      isMinimal: neverRepeats && method.givesMinimalSet?.(query),
       cells: (answer) => [richAnswer(shown(answer)), answer.note],
       verify: (answer) =>
         method.verify?.(answer, everyVariable, new Run(budget, run.fresh)) ??

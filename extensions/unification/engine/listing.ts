@@ -46,6 +46,8 @@ export interface Listing<A> {
   cells(answer: A): readonly [Rich, Rich?];
   /** For `minimal`. */
   subsumes?(general: A, special: A): boolean;
+  /** The answers are known to be minimal as they come. */
+  readonly isMinimal?: boolean;
   /** For `proof`. */
   prove?(answer: A): Output | Promise<Output>;
 }
@@ -119,7 +121,7 @@ export function* minimise<A>(answers: Iterable<A>, subsumes: (general: A, specia
 }
 
 function answersFor<A>(listing: Listing<A>, { minimal }: ListingOptions, run: Run): Iterable<A> {
-  if (!minimal) return untilLimit(distinct(listing, run), run);
+  if (!minimal || listing.isMinimal) return untilLimit(distinct(listing, run), run);
   if (!listing.subsumes) throw new InputError(`${listing.title} has no instance test, so it cannot minimise`);
   const kept: A[] = [];
   Array.from(untilLimit(minimise(distinct(listing, run), listing.subsumes, kept), run));

@@ -69,6 +69,8 @@ export interface Method {
   readonly verbatim?: boolean;
   /** No answer to this query comes twice, so `count` need not look at them. */
   neverRepeats?(query: Query): boolean;
+  /** No answer to this query is an instance of another, so `minimal` need not compare them. */
+  givesMinimalSet?(query: Query): boolean;
   /** The precondition that fails, as in "f is not commutative". */
   objection(query: Query): string | undefined;
   solve(query: Query, run: Run): Iterable<Answer>;

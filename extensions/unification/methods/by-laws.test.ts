@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Budget } from '../../../kernel/logic/budget';
 import { basisOf } from '../modulo/diophantine';
+import { minimal, randomGoals, solutionsBy, theoryWith } from '../testing/problems';
 import { workbench } from '../testing/workbench';
 
 describe('Stickel', () => {
@@ -9,7 +10,15 @@ describe('Stickel', () => {
     expect(basis).toEqual(['00101', '01001', '00210', '01110', '02010', '10002', '10010']);
   });
 
-  test('they give 69 unifiers, none an instance of another', async () => {
+  test('one equation between variables and constants gives a minimal set without any filtering', async () => {
+    const theory = theoryWith({ p: { associative: true, commutative: true } });
+    for (const goal of randomGoals({ symbols: 'p', atoms: 'x y z u x a b', leaves: 3, count: 100, seed: 6 })) {
+      const { tuples } = await solutionsBy('stickel', theory, [goal]);
+      expect(minimal(tuples, theory.laws)).toHaveLength(tuples.length);
+    }
+  });
+
+  test('the seven vectors give 69 unifiers', async () => {
     const { run, answers, equivalent } = await workbench('symbol + AC');
     expect(await run('unify x1+x1+x2+x3 = y1+y1+y2 minimal')).toMatch(/69 unifiers.*complete and minimal/);
     const found = await answers('unify x1+x1+x2+x3 = y1+y1+y2 limit 100');

@@ -54,7 +54,7 @@ function isUnsolvable(query: Query, run: Run): boolean {
   return Boolean(transformations(query, decision).next().done) && !decision.cuts.size;
 }
 
-/** One equation between sums of variables and ground terms: different subsets give different unifiers. */
+/** One equation between sums of variables and ground terms: of the unifiers of two subsets, neither is an instance of the other. */
 function isElementarySum({ goals, theory: { laws } }: Query): boolean {
   const [[symbol, own] = []] = laws;
   if (goals.length !== 1 || laws.size !== 1 || abbreviation(own!) !== 'AC') return false;
@@ -90,6 +90,7 @@ function byLaws(
     switches,
     objection: ({ theory }) => lawObjection(theory, (laws) => !laws.idempotent && accepts(laws)),
     neverRepeats: isElementarySum,
+    givesMinimalSet: isElementarySum,
     solve(query, run) {
       if (query.theory.laws.size) run.stage(() => ({ title: `This is ${kindOf(query)}.` }));
       return isUnsolvable(query, run) ? [] : transformations(query, run);
