@@ -89,7 +89,7 @@ export function* productOf(query: Query, mutator: Mutator, run: Run): Generator<
     counts.reduce((product, count) => product * count, 1),
     'unifier',
   );
-  run.note(`It stands for ${counts.length > 1 ? `${counts.join(' × ')} = ` : ''}${total}.`);
+  run.note(`It stands for ${counts.length > 1 ? `${counts.join(' × ')} = ` : ''}${total}, which are not minimised.`);
   yield { substitution, used, factors, display: joined(parts, ' × ') };
 }
 

@@ -1,4 +1,4 @@
-/** Huet's procedure, as Snyder's transformations PT (section 7.4). It stops at pairs of two flexible terms. */
+/** Huet's procedure, as Snyder's transformations PT (Definition 7.3.5). It stops at pairs of two flexible terms. */
 import { LimitReached, type Budget } from '../../../../kernel/logic/budget';
 import { FreshNames } from '../../../../kernel/logic/names';
 import { joined, type Rich } from '../../../../kernel/views/rich-text';

@@ -5,7 +5,7 @@ import { rootOf } from './decidability';
 
 const ANY = '';
 
-/** Whether rewriting can turn the one root into the other (Mitra, section 3.4). A variable on the right can be anything. */
+/** Whether rewriting can turn the one root into the other (Mitra, section 3.3.3). A variable on the right can be anything. */
 export function reachability(rules: readonly Equation[]): (from: Application, to: Application) => boolean {
   const arcs = new Map<string, string[]>();
   for (const { left, right } of rules)

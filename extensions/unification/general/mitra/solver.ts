@@ -4,6 +4,7 @@
  *
  *     f(s…) →? t   ⟹   r →? t,  si →? li        for a copy of f(l…) → r, whose li have to stay irreducible
  */
+import { LimitReached } from '../../../../kernel/logic/budget';
 import { groupBy } from '../../../../kernel/logic/collections';
 import { sidesOf } from '../../../../kernel/logic/formula';
 import { substitute, type Substitution } from '../../../../kernel/logic/substitution';
@@ -52,6 +53,7 @@ class Solver {
   }
 
   readonly rules: readonly Rule<Node>[] = [
+    { name: 'Size', prunes: (node) => this.overflow(node) },
     { name: 'Reducible', prunes: (node) => this.reducible(node) },
     {
       name: 'Reachable',
@@ -113,6 +115,19 @@ class Solver {
 
   private valueOf({ bound }: Node, term: Term): Term {
     return this.setup.rewriter.canonical(substitute(term, bound));
+  }
+
+  /** A branch that has reached 7! in unary is given up, and the others go on. */
+  private overflow(node: Node): string | undefined {
+    if (!this.run.uses('Normalize')) return undefined;
+    try {
+      for (const { left } of node.goals) this.setup.rewriter.normalForm(this.valueOf(node, left));
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof LimitReached) || error.limit !== 'size') throw error;
+      this.run.cut('some terms took too long to normalise');
+      return 'rewriting goes on too long';
+    }
   }
 
   private reducible({ normal }: Node): string | undefined {

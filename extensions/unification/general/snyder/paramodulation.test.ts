@@ -23,6 +23,7 @@ describe.each(['relaxed', 'lazy'])("Snyder's examples, using %s", (method) => {
     [EXAMPLE_7, 'h(u) = u', 'u ↦ f(z1)', 3],
     [equations('f(a, b) = a', 'a = b'), 'f(x, x) = x', 'x ↦ a', 2],
     [equations('a = f(a)'), 'f(x) = f(f(x))', 'x ↦ a', 1],
+    [equations('f = c(f)'), 'x = c(x)', 'x ↦ f', 1],
   ])('under %s, %s has the answer %s after %i steps and none before', async (theory, goal, answer, steps) => {
     const { answers, run } = await workbench(theory);
     expect(await answers(`unify ${goal} using ${method} depth ${steps} nodes 1500`)).toContain(answer);

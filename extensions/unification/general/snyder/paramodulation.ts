@@ -24,7 +24,7 @@ export interface Variant {
   readonly relaxed: boolean;
   /** Below the root only opposite a variable, which is enough for a ground Church-Rosser system (Lemma 6.2.5). */
   readonly oriented: boolean;
-  /** Eliminates as soon as it can, which is not known to be complete (section 6.6). */
+  /** Eliminates as soon as it can, which is not known to be complete (section 6.7). */
   readonly eager: boolean;
 }
 
