@@ -35,7 +35,7 @@ export function verdictOf(answer: Answer): Rich {
     return [
       { strong: word },
       remark,
-      status === 'Timeout' ? [' Allow more time with ', { code: 'timeout 60' }, '.'] : '',
+      status === 'Timeout' ? [' Allow more time with ', { code: 'timeout SECONDS' }, '.'] : '',
     ];
   }
   return [

@@ -7,6 +7,8 @@ import { Budget } from '../../kernel/logic/budget';
 import { transform } from '../../kernel/transform/transform';
 import { stated } from '../support/proving';
 
+const HEAP_SAMPLES = 20;
+
 const range = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 const at = (step, literal = 0) => ({ step, literal });
 
@@ -55,11 +57,13 @@ function measure(family, inferences) {
   const [heap, started] = [process.memoryUsage().heapUsed, process.cpuUsage()];
   const { lines } = prove(derivation, new Budget());
   const seconds = process.cpuUsage(started).user / 1e6;
-  let peak = 0;
+  let [peak, lastSample] = [0, process.cpuUsage()];
   const watch = {
     exceededMemory() {
+      if (process.cpuUsage(lastSample).user / 1e6 < seconds / HEAP_SAMPLES) return undefined;
       globalThis.gc();
       peak = Math.max(peak, process.memoryUsage().heapUsed - heap);
+      lastSample = process.cpuUsage();
       return undefined;
     },
   };

@@ -3,9 +3,11 @@ import type { Budget } from '../../logic/budget';
 import type { WorkLine } from '../transformation';
 import { abstractForward } from './abstraction';
 import { withChains } from './chains';
+import { withConjunctsStated } from './conjuncts';
 import { withoutDetours } from './detours';
 import { bypassed, useCounts } from './editing';
 import { withMergedSteps, withPlainestRules } from './merging';
+import { withoutRoundTrips } from './round-trips';
 
 const MAX_ROUNDS = 3;
 
@@ -41,5 +43,6 @@ export function polished(lines: readonly WorkLine[], root: number, budget: Budge
       draft = pass(draft);
     }
   }
-  return withNumberedLemmas(withPlainestRules(withoutDetours(withChains(withoutDetours(draft)))));
+  const chained = withoutRoundTrips(withChains(withoutDetours(draft)), budget);
+  return withNumberedLemmas(withPlainestRules(withoutDetours(withConjunctsStated(chained, budget))));
 }
