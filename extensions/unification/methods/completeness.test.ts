@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Budget } from '../../../kernel/logic/budget';
-import { app } from '../../../kernel/logic/term';
+import { app, symbolsOf } from '../../../kernel/logic/term';
 import { Printer } from '../../../kernel/syntax/printer';
 import { canonical, instance } from '../modulo/canonical';
 import { proofByChains } from '../proofs/answer-proof';
@@ -12,19 +12,22 @@ const COUNT = Number(process.env.PROBLEMS ?? 40);
 const shown = ({ left, right }) => new Printer().term(app('=', [left, right]));
 
 /** The ground terms with up to three leaves, each class once. */
-function smallTerms({ laws }) {
+function smallTerms({ laws }, withFreeSymbol) {
   const atoms = [app('a'), app('b'), ...(laws.get('f').unit ? [U.unit] : [])];
   const products = (lefts, rights) => lefts.flatMap((left) => rights.map((right) => app('f', [left, right])));
   const pairs = products(atoms, atoms);
+  const underFreeSymbol = withFreeSymbol ? atoms.map((atom) => app('g', [atom])) : [];
   return [
     ...new Set(
-      [...atoms, ...pairs, ...products(atoms, pairs), ...products(pairs, atoms)].map((term) => canonical(term, laws)),
+      [...atoms, ...underFreeSymbol, ...pairs, ...products(atoms, pairs), ...products(pairs, atoms)].map((term) =>
+        canonical(term, laws),
+      ),
     ),
   ];
 }
 
 function groundUnifiers({ left, right }, variables, theory) {
-  const terms = smallTerms(theory);
+  const terms = smallTerms(theory, symbolsOf([left, right]).has('g'));
   const tuples = variables.reduce((partial) => partial.flatMap((tuple) => terms.map((term) => [...tuple, term])), [[]]);
   return tuples.filter(
     (tuple) =>
@@ -36,12 +39,12 @@ function groundUnifiers({ left, right }, variables, theory) {
 describe('every unifier in small ground terms is an instance of an answer', () => {
   test.each([
     ['I', 'herold', I, 'f', 5],
-    ['I with free symbols', 'herold', I, 'f f f h g', 4],
+    ['I with free symbols', 'herold', I, 'f f f f f f f h g', 4],
     ['I', 'collapse', I, 'f', 5],
     ['I', 'basic', I, 'f', 4],
     ['I', 'nrs', I, 'f', 4],
     ['CI', 'collapse', { ...C, ...I }, 'f', 5],
-    ['CI with free symbols', 'variants', { ...C, ...I }, 'f f f h g', 4],
+    ['CI with free symbols', 'variants', { ...C, ...I }, 'f f f f f f f h g', 4],
     ['ACI', 'sets', { ...A, ...C, ...I }, 'f', 3],
     ['ACI1', 'sets', { ...A, ...C, ...I, ...U }, 'f', 3],
     ['a unit', 'laws', U, 'f', 3],
