@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { piecesOf, stateFrom } from '../../../kernel/session/snapshot';
 import { fixture, outputOf, parity, pll, sessionWith } from '../testing/sessions';
 
-const ENDLESS = pll('P(A)\nALL X P(X) IMPL P(F(F(X)))', 'EX X P(X) AND P(F(X))');
+const ENDLESS = pll('P(A)\nALL X P(X) IMPL P(F(F(X)))\nALL X,Y P(X) AND P(Y) IMPL P(G(X Y))', 'EX X P(X) AND P(F(X))');
 const PATH =
   'problem path\n  axiom t: ∀x y z. P(x, y) ∧ P(y, z) ⇒ P(x, z)\n  axiom: ∀v. P(a, f(v))\n  axiom: P(f(b), c)';
 
@@ -33,7 +33,7 @@ describe('mkrp', () => {
   });
 
   test('a run is kept at the time limit, and is as it was after Stop', async () => {
-    const { run, attempt } = await sessionWith(ENDLESS, 'mkrp step 3');
+    const { run, attempt } = await sessionWith(ENDLESS, 'mkrp set cautious', 'mkrp step 3');
     const graph = await run('mkrp graph');
     let polls = 0;
     expect((await attempt('mkrp run', { interrupted: () => ++polls > 20 })).failure.kind).toBe('Stopped');
