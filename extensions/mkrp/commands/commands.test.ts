@@ -2,7 +2,10 @@ import { describe, expect, test } from 'vitest';
 import { piecesOf, stateFrom } from '../../../kernel/session/snapshot';
 import { fixture, outputOf, parity, pll, sessionWith } from '../testing/sessions';
 
-const ENDLESS = pll('P(A)\nALL X P(X) IMPL P(F(F(X)))\nALL X,Y P(X) AND P(Y) IMPL P(G(X Y))', 'EX X P(X) AND P(F(X))');
+const ENDLESS = pll(
+  'P(A) AND Q(B)\nALL X,Y P(X) AND P(Y) IMPL P(G(X Y))\nALL X Q(X) IMPL Q(G(B X))',
+  'EX X P(X) AND Q(X)',
+);
 const PATH =
   'problem path\n  axiom t: ∀x y z. P(x, y) ∧ P(y, z) ⇒ P(x, z)\n  axiom: ∀v. P(a, f(v))\n  axiom: P(f(b), c)';
 
