@@ -110,7 +110,7 @@ describe('Stop', () => {
   it.each(Object.entries(LONG_COMMANDS))('ends %s', async (_, code) => {
     const cell = kernel.client.execute(code);
     await publishes(cell, 'execute_input');
-    await sleep(300);
+    await sleep(200);
     await kernel.client.interrupt();
     expect((await cell).reply).toMatchObject({ ename: 'Stopped' });
     await expectSessionKept();

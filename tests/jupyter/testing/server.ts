@@ -51,7 +51,7 @@ export async function startServer() {
     LabApp: { open_browser: false, expose_app_in_browser: true, extension_manager: 'readonly', news_url: null },
   });
 
-  const child = spawn(process.env.JUPYTER_LAB ?? inVenv('jupyter-lab'), { env, stdio: ['ignore', 'ignore', 'pipe'] });
+  const child = spawn(inVenv('jupyter-lab'), { env, stdio: ['ignore', 'ignore', 'pipe'] });
   let log = '';
   child.stderr.on('data', (chunk) => (log += chunk));
   const ended = once(child, 'exit');
