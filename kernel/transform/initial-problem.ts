@@ -1,7 +1,7 @@
 /** From a derivation to the initial transformation problem: TRAMP's first stage (Meier, section 1.2). */
 import type { Literal } from '../clauses/clause';
 import type { ClauseForm, InputClause } from '../clauses/clause-form';
-import type { Derivation } from '../clauses/derivation';
+import { inputsOf, type Derivation } from '../clauses/derivation';
 import { beta, leaf, mapTree, subtrees, type Tree } from '../clauses/derivation-tree';
 import type { Budget } from '../logic/budget';
 import {
@@ -214,6 +214,9 @@ class Setup {
       if (!functions.has(symbol)) keepFunctionsOf(skolems.get((functions.add(symbol), symbol))!.formula);
     };
     lemmas.forEach(keepFunctionsOf);
+    // A part that a prover has split off a clause may have Skolem terms under its quantifiers.
+    for (const { origin } of inputsOf(this.derivation).map((input) => this.form.clauses[input]))
+      if (origin.kind === 'definition') keepFunctionsOf(origin.formula);
     const rewritings = this.segments.flatMap((segment) => segment.rewritings);
     const witnesses = instances.flatMap(({ tree }) =>
       subtrees(tree).flatMap((subtree) => (subtree.rule === 'delta' ? [subtree.term] : [])),

@@ -229,7 +229,10 @@ export function chooseFunction(work: Transformation, task: Task, pending: Pendin
       (denial, { term, child }) => underQuantifiers('gamma', (term as Application).args, beta([denial, child])),
     );
     const rest = { ...cut, functions: cut.functions.filter((other) => other.symbol !== pending.symbol) };
-    const named = mapSkolemTerms(work, rest, (term) => (isSkolem(term) ? app(symbol, term.args) : term));
+    const renamed = (term: Term): Term => (isSkolem(term) ? app(symbol, term.args) : term);
+    const named = mapSkolemTerms(work, rest, renamed);
+    for (const line of [...work.definingLines].flatMap((each) => [each, ...work.lines[each].from]))
+      work.lines[line] = { ...work.lines[line], formula: mapTerms(work.formula(line), termRewriter(renamed)) };
     const inner = work.open(named, work.formula(task.line), named.graph, hypothesis);
     work.close(task, { rule: 'ChoiceFn', from: [source, hypothesis, inner.line], symbol }, inner);
   };
