@@ -24,6 +24,7 @@ describe('prove', () => {
   it.each([
     [THEOREM, 0, 'Theorem'],
     ['cnf(a, axiom, p(X)). cnf(b, axiom, ~p(a)).', 0, 'Unsatisfiable'],
+    ['% nothing but a comment', 2, 'InputError'],
     ['fof(a, axiom, p & ~p). fof(g, conjecture, q).', 0, 'ContradictoryAxioms'],
     ['fof(g, conjecture, p).', 0, 'CounterSatisfiable'],
     ['', 0, 'Satisfiable'],

@@ -109,7 +109,7 @@ const program = new Command('proofbook')
 withAnswerFlags(program.command('prove'))
   .description('prove problem files, or all those in a folder')
   .argument('<files...>')
-  .option('--prover <name>', 'builtin, e, spass, vampire, prover9 or mkrp', 'builtin')
+  .option('--prover <name>', 'builtin, e, spass, vampire, prover9, mkrp, terminator or socher', 'builtin')
   .option('--jobs <count>', 'how many files at once', positiveNumber, availableParallelism())
   .action(prove);
 withAnswerFlags(program.command('transform'))

@@ -54,7 +54,7 @@ async function findAnswer(job: AnswerJob, context: Context): Promise<{ answer: A
 /** A `.pb` file has declarations of the cell language. */
 async function readProblem(path: string, context: Context): Promise<{ problem: Problem; state: SessionState }> {
   const source = context.host.readFile(path);
-  if (!path.endsWith('.pb')) return readProblemFile(source, context);
+  if (!/\.pb$/i.test(path)) return readProblemFile(source, context);
   const state = await new Session(declarationsOnly(context.registry), context.host, context.state).stateAfter(source, {
     show() {},
     warn() {},
@@ -139,7 +139,7 @@ interface Cell {
 }
 
 function cellsOf(source: Source): Cell[] {
-  if (!source.name.endsWith('.ipynb')) return [{ source, mayFail: false }];
+  if (!/\.ipynb$/i.test(source.name)) return [{ source, mayFail: false }];
   try {
     const { cells } = JSON.parse(source.text) as {
       cells: { cell_type: string; source: string | string[]; metadata?: { tags?: string[] } }[];

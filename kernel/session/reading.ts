@@ -1,6 +1,6 @@
 /** Problems and proofs in other languages than that of cells, through the readers of the extensions. */
 import type { Problem } from '../logic/problem';
-import { UnsupportedInput, wholeOf, type Source, type Span } from '../syntax/source';
+import { InputError, UnsupportedInput, wholeOf, type Source, type Span } from '../syntax/source';
 import { answerFrom, type Answer, type AnswerOptions } from './answer';
 import type { Context } from './extension';
 import type { SessionState } from './state';
@@ -16,7 +16,10 @@ export async function readProblemFile(
   const text = wholeOf(source);
   const { problemReaders } = context.registry;
   const reader = problemReaders.find((each) => each.recognises(text)) ?? problemReaders[0];
-  return { state: context.state, ...(await reader.read(text, stemOf(source), context)) };
+  const { problem, state = context.state } = await reader.read(text, stemOf(source), context);
+  // What a failed download leaves would otherwise count as a consistent theory.
+  if (!problem.axioms.length && !problem.conjectures.length) throw new InputError(`${source.name} holds no formula`);
+  return { problem, state };
 }
 
 /** The last reader that is asked words the refusal of a format that none knows. */
