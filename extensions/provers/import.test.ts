@@ -153,6 +153,19 @@ describe('a doctored proof is not translated, and the step is named', () => {
   });
 });
 
+it('follows a split whose case speaks of a Skolem function', () =>
+  expectTranslated(`
+    fof(a, axiom, ![X]: ?[Y]: ![Z]: (r(X,Y) & (p(Y) | q(Z)))).
+    fof(b, axiom, ![Y]: (~r(a,Y) | ~p(Y))).
+    fof(c, axiom, ~q(a)).
+    cnf(r, plain, r(X,k(X)), inference(cnf, [], [a])).
+    cnf(pq, plain, p(k(X)) | q(Z), inference(cnf, [], [a])).
+    fof(d, plain, spl <=> ![X]: p(k(X)), introduced(avatar_definition, [])).
+    cnf(case, plain, p(k(X)) | ~spl, inference(component, [], [d])).
+    cnf(split, plain, spl | q(Z), inference(split, [], [pq, d])).
+    cnf(closed, plain, ~spl, inference(resolution, [], [b, r, case])).
+    cnf(end, plain, $false, inference(resolution, [], [split, closed, c])).`));
+
 describe('in a notebook', () => {
   it('a pasted proof becomes a proof, whose derivation can be drawn', async () => {
     const { run } = openSession(extension);
