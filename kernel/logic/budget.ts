@@ -20,6 +20,8 @@ export interface Watch {
 
 const TICKS_PER_CHECK = 256;
 const MILLISECONDS_PER_SLOW_CHECK = 100;
+/** After this, even work that does not describe itself shows that it goes on. */
+const MILLISECONDS_OF_SILENCE = 1000;
 
 /** Every search takes one and polls it, so that it is bounded and can be stopped. */
 export class Budget {
@@ -32,7 +34,7 @@ export class Budget {
     private readonly seconds = Infinity,
     private readonly watch: Watch = {},
     /** When the time began to count, by `performance.now()`. */
-    start = performance.now(),
+    private readonly start = performance.now(),
   ) {
     this.deadline = start + 1000 * seconds;
   }
@@ -43,7 +45,7 @@ export class Budget {
 
   /** A part of this budget that ends after so many seconds at the latest. Its message names the whole limit. */
   within(seconds: number): Budget {
-    const part = new Budget(this.seconds, this.watch);
+    const part = new Budget(this.seconds, this.watch, this.start);
     part.deadline = Math.min(this.deadline, performance.now() + 1000 * seconds);
     part.status = this.status;
     return part;
@@ -74,6 +76,7 @@ export class Budget {
     const megabytes = this.watch.exceededMemory?.();
     if (megabytes) throw new LimitReached('memory', `the memory limit of ${megabytes} MB was reached`);
     if (this.status) this.watch.progress?.(this.status());
+    else if (now - this.start > MILLISECONDS_OF_SILENCE) this.watch.progress?.('working');
   }
 }
 

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { pigeonhole, SUBGROUP } from './testing/cells';
 import { publishes, startKernel } from './testing/client';
+import { LONG_COMMANDS } from './testing/long-commands';
 import { until } from './testing/waiting';
 
 let kernel, client;
@@ -126,10 +127,17 @@ describe('during a search', () => {
     await search;
     const [display, ...others] = ofType('display_data');
     expect(others).toEqual([]);
-    expect(display.content.data['text/plain']).toMatch(/^\d+ s: .*\d/);
+    expect(display.content.data['text/plain']).toMatch(/^\d+ s: \S/);
     for (const { content } of ofType('update_display_data'))
       expect(content.transient).toEqual(display.content.transient);
     expect(ofType('update_display_data').at(-1).content.data).toEqual({ 'text/plain': '' });
+  });
+
+  it('shows progress for every kind of search', async () => {
+    const search = client.execute(`set timeout 600\n${LONG_COMMANDS.completion}`);
+    expect((await publishes(search, 'display_data')).content.data['text/plain']).toMatch(/^\d+ s: \S/);
+    await client.interrupt();
+    await search;
   });
 
   it('puts the result in the place of the progress', async () => {
