@@ -51,7 +51,7 @@ function makeReachable(tables: HTMLCollectionOf<Element>, done: WeakSet<Element>
 /** What a key does at a stop, if anything. Past either end, the arrows move between cells as usual. */
 function actionOf(key: string, stop: HTMLElement): (() => void) | undefined {
   if (key === 'Enter' || key === ' ') {
-    const summary = stop.matches('summary') ? stop : stop.querySelector('summary');
+    const summary = stop.localName === 'summary' ? stop : stop.querySelector('summary');
     return summary ? () => summary.click() : undefined;
   }
   const isHidden = (each: Element) =>
