@@ -5,7 +5,7 @@ import { groupBy } from '../logic/collections';
 import { EXIT, type AnswerJob, type JobResult } from './job';
 import { runJob, type Streams } from './job-runner';
 
-const PROBLEM_FILE = /\.(?:p|tptp|pll)$/;
+const PROBLEM_FILE = /\.(?:p|tptp|pll)$/i;
 
 export const isFolder = (path: string): boolean => Boolean(statSync(path, { throwIfNoEntry: false })?.isDirectory());
 

@@ -1,6 +1,6 @@
 /** Which derived clauses can become lemmas, and what each would save. */
 import type { InputClause } from '../../clauses/clause-form';
-import type { Derivation } from '../../clauses/derivation';
+import type { Derivation, Step } from '../../clauses/derivation';
 import { branchesOf, type Tree } from '../../clauses/derivation-tree';
 import type { Formula } from '../../logic/formula';
 import { goalOf } from '../../logic/problem';
@@ -59,9 +59,16 @@ export const MAX_GRAPH_INFERENCES = 400;
 
 export interface Candidate {
   readonly eligible: boolean;
-  /** The inferences behind the step, not counting those behind earlier steps that are likely to be lemmas. */
+  /** The inferences behind the step, a completion step being two, not counting those behind earlier steps that are likely to be lemmas. */
   readonly inferences: number;
 }
+
+/** Unlike a rewrite, it instantiates what it rewrites; so it deserves a lemma more (Lingenfelder and Praecklein). */
+const isCompletion = ({ rule, clause, premises }: Step): boolean =>
+  rule === 'paramodulation' &&
+  clause.length === 1 &&
+  clause[0].positive &&
+  [...premises[0].substitution.values()].some(({ kind }) => kind === 'application');
 
 export function candidatesOf(derivation: Derivation, policy: LemmaPolicy): Candidate[] {
   const { form, steps } = derivation;
@@ -82,7 +89,7 @@ export function candidatesOf(derivation: Derivation, policy: LemmaPolicy): Candi
       step.rule === 'input'
         ? deniesGoal(goal, form.clauses[step.input])
         : step.premises.some((premise) => needsGoal[premise.step]);
-    let inferences = Number(step.premises.length > 1);
+    let inferences = isCompletion(step) ? 2 : Number(step.premises.length > 1);
     for (const premise of step.premises)
       inferences += isLikelyLemma(premise.step) ? 0 : candidates[premise.step].inferences;
     const eligible =

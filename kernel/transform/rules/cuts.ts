@@ -9,6 +9,7 @@ import {
   connected,
   copyingCost,
   countNonUnits,
+  EQUALITY,
   isGoalNode,
   isLiteralLine,
   withoutPureUnits,
@@ -30,6 +31,8 @@ export class Cuts {
   private readonly literalsOn: Map<number | undefined, LiteralNode[]>;
   private readonly facts: Map<number | undefined, Node>;
   private readonly goalLinks: Set<number | undefined>;
+  /** The literals of the equality clause nodes. */
+  private readonly rewriting: Set<LiteralNode>;
   private separations: Separation<Node>[] | undefined;
 
   constructor(
@@ -42,6 +45,7 @@ export class Cuts {
       ({ link }) => link,
     );
     this.facts = new Map(graph.filter(isLiteralLine).map((node) => [node.literals[0].link, node]));
+    this.rewriting = new Set(graph.flatMap(({ line, literals }) => (line === EQUALITY ? literals : [])));
     this.goalLinks = new Set(
       graph.filter((node) => isGoalNode(node) && isUnit(node)).map((node) => node.literals[0].link),
     );
@@ -49,7 +53,10 @@ export class Cuts {
 
   /** The smallest part that proves a literal without the goal is proved first. */
   subgoal(): Move | undefined {
-    const side = minimumBy(this.sidesWithoutGoal(), ({ separation, positive }) => separation.weigh(positive, one));
+    const side = minimumBy(
+      this.sidesWithoutGoal(),
+      ({ separation, positive }) => separation.weigh(positive, one) + this.chainPenalty(separation.link),
+    );
     return (
       side &&
       this.cutAt(
@@ -75,7 +82,7 @@ export class Cuts {
   /** Cases on `A ∨ ¬A` at the separating link that divides the graph most evenly. */
   excludedMiddle(): Move | undefined {
     const imbalance = (separation: Separation<Node>): number =>
-      Math.abs(separation.weigh(true, one) - separation.weigh(false, one));
+      Math.abs(separation.weigh(true, one) - separation.weigh(false, one)) + this.chainPenalty(separation.link);
     const separation = minimumBy(this.separating(), imbalance);
     return (
       separation && this.cutAt(separation.link, 'One link divides the graph, so we distinguish whether its atom holds.')
@@ -127,6 +134,12 @@ export class Cuts {
     };
     work.continueWith(task, derived);
     splitEagerly({ work, task: derived, line }).apply();
+  }
+
+  /** A row of rewrites is cut only where nothing else will do (Lingenfelder and Praecklein). */
+  private chainPenalty(link: number): number {
+    const isInsideChain = this.literalsOn.get(link)!.every((literal) => this.rewriting.has(literal));
+    return isInsideChain ? this.task.graph.length : 0;
   }
 
   private isSkolemFree(link: number): boolean {
