@@ -20,7 +20,7 @@ export function jupyterHome() {
   };
   const { status, stderr } = proofbook(['install'], { env });
   if (status !== 0) throw new Error(stderr);
-  return { home, env, remove: () => rmSync(home, { recursive: true, force: true }) };
+  return { home, env, remove: () => rmSync(home, { recursive: true, force: true, maxRetries: 5 }) };
 }
 
 /** A Jupyter server on a free port of the loopback interface. It serves JupyterLab and Notebook 7. */
@@ -68,7 +68,10 @@ export async function startServer() {
 
   async function stop() {
     child.kill();
+    // A server under load has been seen to hang as it stops. Its kernels end with it either way.
+    const deadline = setTimeout(() => child.kill('SIGKILL'), 10_000);
     await ended;
+    clearTimeout(deadline);
     remove();
   }
 
