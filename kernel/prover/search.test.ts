@@ -92,3 +92,19 @@ it('the SAT solver agrees with trying every assignment', () => {
   });
   fc.assert(property, seeded(300));
 });
+
+it.each([
+  '∀A B C. (A ∩ B) ∪ (A ∩ C) ⊆ A ∩ (B ∪ C)',
+  '∀A B C. A ∩ (B ∪ C) = (A ∩ B) ∪ (A ∩ C)',
+  '∀A B C. A ∖ (B ∪ C) = (A ∖ B) ∩ (A ∖ C)',
+])('one strategy proves %s from the definitions with little work', (law) => {
+  const problem = stated(
+    '∀A B. A ⊆ B ⇔ ∀x. x ∈ A ⇒ x ∈ B',
+    '∀A B x. x ∈ A ∪ B ⇔ x ∈ A ∨ x ∈ B',
+    '∀A B x. x ∈ A ∩ B ⇔ x ∈ A ∧ x ∈ B',
+    '∀A B x. x ∈ A ∖ B ⇔ x ∈ A ∧ x ∉ B',
+    '∀A B. A ⊆ B ∧ B ⊆ A ⇒ A = B',
+    law,
+  );
+  expect(SCHEDULE.some((strategy) => typeof saturate(problem, strategy, 100_000) !== 'string')).toBe(true);
+});

@@ -101,6 +101,16 @@ export const SCHEDULE: readonly Scheduled[] = [
     evaluations: [nearGoal(6, 10, 10, { positiveFactor: 2.5, goalTerms: true }), oldest(1)],
     relevance: { tolerance: 2, depth: 2 },
   },
+  // Unfolds definitions backwards from the goal. As a rare predicate, `=` is unfolded too, by extensionality.
+  {
+    share: 0.7,
+    ordering: 'lpo',
+    precedence: 'frequency',
+    weights: 'uniform',
+    selection: 'unless one is maximal',
+    evaluations: [nearGoal(10, 1, 30, { goalTerms: true, prefer: 'supported' }), oldest(1)],
+    ignoresEquality: true,
+  },
 ];
 
 const BREADTH_FIRST: readonly Evaluation[] = [oldest(1), lightest(1)];
