@@ -98,6 +98,11 @@ describe('a prover that misbehaves', () => {
     expect(await using('e', program)).toContain('does not follow');
   });
 
+  it('and if --auto takes half of the time', async () => {
+    const program = standIn('case "$1" in --auto) exec sleep 100;; esac; echo "# SZS status Satisfiable"');
+    expect(await using('e', program, 'timeout 6')).toContain('does not follow');
+  });
+
   it('one that hangs meets the time limit', async () => {
     expect(await using('e', standIn('exec sleep 100'), 'timeout 0.5')).toContain('time limit of 0.5 s');
   });

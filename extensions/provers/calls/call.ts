@@ -79,8 +79,16 @@ async function run(program: Program, input: string, context: Context) {
   const budget = context.budget.share(PROVER_SHARE);
   budget.describe(() => `${program.title} is searching`);
   let last!: { output: ProgramResult; verdict: Verdict | undefined };
-  for (const args of attempts(Math.min(MAX_SECONDS, Math.ceil(budget.secondsLeft) + 1))) {
-    const output = await context.host.runProgram(place.path, args, input, budget);
+  const commandLines = attempts(Math.min(MAX_SECONDS, Math.ceil(budget.secondsLeft) + 1));
+  for (const args of commandLines) {
+    const isLast = args === commandLines.at(-1);
+    const output = await context.host
+      .runProgram(place.path, args, input, isLast ? budget : budget.share(1 / 2))
+      .catch((error: unknown) => {
+        if (isLast || !(error instanceof LimitReached)) throw error;
+        budget.check();
+      });
+    if (!output) continue;
     last = { output, verdict: verdicts.find(([pattern]) => pattern.test(output.stdout))?.[1] };
     if (last.verdict && last.verdict !== 'gave up') break;
   }

@@ -11,7 +11,7 @@ export type Verdict = 'refuted' | 'satisfiable' | 'out of resources' | 'gave up'
 
 export interface Dialect {
   write(file: ClauseFile): string;
-  /** Command lines. The next is tried if one ends with no verdict, or gives up. */
+  /** Command lines. The next is tried if one ends with no verdict, gives up, or has used half of the time left. */
   attempts(seconds: number): readonly (readonly string[])[];
   readonly verdicts: readonly (readonly [RegExp, Verdict])[];
   read(output: Span): Report[];
@@ -37,11 +37,14 @@ const PLAIN_E = [
   '-H(4*ConjectureRelativeSymbolWeight(ConstPrio,0.1,100,100,100,100,1.5,1.5,1.5),4*Refinedweight(SimulateSOS,3,2,2,1.5,2),1*FIFOWeight(ConstPrio))',
 ];
 
+/** On clauses, `--auto` alone does not select the relevant axioms. */
+const RELEVANT_E = ['--auto', '--sine=GSinE(CountFormulas,hypos,1.5,,3,500,1.0)'];
+
 export const DIALECTS: Readonly<Record<ProgramName, Dialect>> = {
   e: {
     write: (file) => file.tptp(),
     attempts: (seconds) =>
-      [['--auto'], PLAIN_E].map((strategy) => [
+      [['--auto'], PLAIN_E, RELEVANT_E].map((strategy) => [
         ...strategy,
         '--tstp-format',
         '--silent',
