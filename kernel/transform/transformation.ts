@@ -77,6 +77,8 @@ export class Transformation {
   private readonly derived = new Map<string, number>();
   private readonly skolemTerms = new Map<Term, Term | undefined>();
   private readonly blockers = new WeakMap<Node, Term | undefined>();
+  /** A lemma may be printed in the middle of the main proof, so the two share no letter. */
+  private readonly lettersGiven = new Set<string>();
 
   constructor(
     readonly skolemSymbols: ReadonlySet<string>,
@@ -126,14 +128,11 @@ export class Transformation {
   /** TPTP's `X` gives `x`, and a lemma's `x` stays `x`. Otherwise constants are called `a`, `b`, `c`, as in the report. */
   newConstant(task: Task, { name }: Variable): Term {
     const lowered = /^[A-Z]\w*$/.test(name) || this.lines[task.line].lemma ? name.toLowerCase() : undefined;
-    return app(
-      lowered
-        ? task.names.first([lowered], lowered.replace(/\d+$/, ''))
-        : task.names.first(
-            CONSTANT_NAMES.filter((each) => !this.variableNames.has(each)),
-            'c',
-          ),
-    );
+    if (lowered) return app(task.names.first([lowered], lowered.replace(/\d+$/, '')));
+    const letters = CONSTANT_NAMES.filter((each) => !this.variableNames.has(each) && !this.lettersGiven.has(each));
+    const letter = task.names.first(letters, 'c');
+    this.lettersGiven.add(letter);
+    return app(letter);
   }
 
   /** The formula in whose clause form the node is. */
