@@ -98,9 +98,9 @@ describe('a prover that misbehaves', () => {
     expect(await using('e', program)).toContain('does not follow');
   });
 
-  it('and if --auto takes half of the time', async () => {
+  it('and if --auto takes its share of the time', async () => {
     const program = standIn('case "$1" in --auto) exec sleep 100;; esac; echo "# SZS status Satisfiable"');
-    expect(await using('e', program, 'timeout 6')).toContain('does not follow');
+    expect(await using('e', program, 'timeout 8')).toContain('does not follow');
   });
 
   it('one that hangs meets the time limit', async () => {

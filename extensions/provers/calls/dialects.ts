@@ -44,7 +44,7 @@ export const DIALECTS: Readonly<Record<ProgramName, Dialect>> = {
   e: {
     write: (file) => file.tptp(),
     attempts: (seconds) =>
-      [['--auto'], PLAIN_E, RELEVANT_E].map((strategy) => [
+      [['--auto'], RELEVANT_E, PLAIN_E].map((strategy) => [
         ...strategy,
         '--tstp-format',
         '--silent',

@@ -12,6 +12,7 @@ import {
   isEquation,
   variable,
   occurrences,
+  subterms,
   type Application,
   type Position,
   type Term,
@@ -83,6 +84,14 @@ function* paramodulations(into: Clause, from: Clause, fits: (side: Term, term: T
 }
 
 const rewrites = (side: Term, term: Term): boolean => side.kind !== 'variable' && Boolean(match(side, term));
+
+/** No ordering lets a prover rewrite from these: the other side contains them, or has a variable more. */
+function growingSides(clause: Clause): Term[] {
+  return equationsOf(clause).flatMap(({ literal, flipped, from }) => {
+    const [own, others] = [from, clause[literal].atom.args[Number(!flipped)]].map((side) => subterms(side));
+    return others.has(from) || [...others].some((term) => term.kind === 'variable' && !own.has(term)) ? [from] : [];
+  });
+}
 
 function mayUnify(left: Term, right: Term): boolean {
   if (left.kind === 'variable' || right.kind === 'variable' || left === right) return true;
@@ -169,6 +178,7 @@ class GuidedSearch {
     private readonly parents: readonly Clause[],
     private readonly target: Clause,
     private readonly budget: Budget,
+    private readonly strict: boolean,
   ) {
     this.scratch = new DerivationBuilder(scratchForm(parents));
     this.wanted = countFeatures(target, new Map(), 1);
@@ -191,7 +201,9 @@ class GuidedSearch {
     const next = this.parents[used];
     if (next) {
       this.apply(state, [...cuts(clause, next), ...resolutions(clause, next)], used, 0);
-      this.apply(state, paramodulations(clause, next, rewrites), used, 0);
+      const unusable = this.strict && used > 1 ? growingSides(next) : [];
+      const fits = (side: Term, term: Term): boolean => !unusable.includes(side) && rewrites(side, term);
+      this.apply(state, paramodulations(clause, next, fits), used, 0);
       if (used === 1) {
         const reversed = [...paramodulations(next, clause, overlaps)].map(
           (move): Move =>
@@ -212,6 +224,7 @@ class GuidedSearch {
   }
 
   private apply(state: State, moves: Iterable<Move>, parent: number, penalty: number): void {
+    if (this.strict && penalty === PENALTY) return;
     for (const move of moves) {
       if (this.found) return;
       this.tried++;
@@ -240,16 +253,18 @@ class GuidedSearch {
   }
 }
 
+/** A `strict` search uses each parent exactly once, and only to simplify, so it drops a wrong start as soon as one does not apply. */
 export function rebuildGuided(
   builder: DerivationBuilder,
   parents: readonly number[],
   target: Clause,
   maxMoves: number,
   budget: Budget,
+  strict = false,
 ): number | undefined {
   if (!parents.length) return undefined;
   const clauses = parents.map((parent) => builder.clause(parent));
-  const found = new GuidedSearch(clauses, target, budget).run(maxMoves);
+  const found = new GuidedSearch(clauses, target, budget, strict).run(maxMoves);
   if (!found) return undefined;
   const path = [];
   for (let { origin } = found; origin; { origin } = origin.state) path.push(origin);

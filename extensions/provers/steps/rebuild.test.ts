@@ -14,6 +14,7 @@ import { subsumes } from './subsumption';
 const clause = (text) => clauseOf(parseTptpFormula(text));
 const WAYS = {
   guided: (...step) => rebuildGuided(...step, 500, new Budget()),
+  strict: (...step) => rebuildGuided(...step, 500, new Budget(), true),
   propositional: (...step) => rebuildPropositional(...step, new Budget()),
   refuting: (...step) => rebuildByRefuting(...step, 100_000, new Budget()),
   ac: (...step) => rebuildModuloAc(...step, 1, new Budget()),
@@ -46,3 +47,10 @@ it.each([
   [['p | q', '~p | r'], 'q'],
   [['f(a,b) = c', ...AC], 'f(a,c) = b'],
 ])('from %j does not follow %s', (parents, target) => expect(derives('any', parents, target)).toBe(false));
+
+it('a strict search uses every parent, in their order', () => {
+  const parents = ['p(f(a))', 'f(X) = g(X)', 'b = c', 'g(a) = b'];
+  expect(derives('guided', parents, 'p(b)')).toBe(true);
+  expect(derives('strict', parents, 'p(b)')).toBe(false);
+  expect(derives('strict', [parents[0], parents[1], parents[3], parents[2]], 'p(c)')).toBe(true);
+});

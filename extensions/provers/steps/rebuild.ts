@@ -44,15 +44,16 @@ export function rebuild(
 ): number | undefined {
   budget.tick();
   const isGround = parents.every((parent) => builder.clause(parent).every(({ atom }) => atom.ground));
-  const guided = ({ moves }: Round): number | undefined =>
+  const guided = ({ moves }: Round, strict = false): number | undefined =>
     new Set(parents).size > MAX_ORDERED_PARENTS
       ? undefined
-      : rebuildGuided(builder, parents, target, moves * Math.min(20, parents.length), budget);
+      : rebuildGuided(builder, parents, target, moves * Math.min(20, parents.length), budget, strict);
   let found =
     subsumedBy(builder, new Set(parents), target) ??
     asTautology(builder, target) ??
     (isGround ? rebuildPropositional(builder, parents, target, budget) : undefined) ??
-    guided(ROUNDS[0]);
+    guided(ROUNDS[0]) ??
+    (parents.length > 2 ? guided(ROUNDS[1], true) : undefined);
   for (const round of ROUNDS.slice(0, rounds))
     found ??=
       rebuildModuloAc(builder, parents, target, round.splits, budget) ??
