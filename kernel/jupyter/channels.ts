@@ -44,6 +44,7 @@ export class Channels {
     shell: new Outbox(this.routers.shell),
     control: new Outbox(this.routers.control),
     iopub: new Outbox(this.iopub),
+    heartbeat: new Outbox(this.heartbeat),
   };
 
   constructor(private readonly connection: ConnectionInfo) {
@@ -87,7 +88,7 @@ export class Channels {
   }
 
   private async echoHeartbeats(): Promise<void> {
-    for await (const frames of this.heartbeat) await this.heartbeat.send(frames);
+    for await (const frames of this.heartbeat) await this.outboxes.heartbeat.send(frames);
   }
 
   private async welcomeSubscribers(): Promise<void> {
