@@ -27,7 +27,7 @@ describe('prove', () => {
     ['% nothing but a comment', 2, 'InputError'],
     ['fof(a, axiom, p & ~p). fof(g, conjecture, q).', 0, 'ContradictoryAxioms'],
     ['fof(g, conjecture, p).', 0, 'CounterSatisfiable'],
-    ['', 0, 'Satisfiable'],
+    ['cnf(a, axiom, p).', 0, 'Satisfiable'],
     ['fof(g, conjecture, "a" != "b").', 1, 'GaveUp'],
     ['tff(a, type, a: $i).', 2, 'Inappropriate'],
     ['fof(a, axiom, p(', 2, 'InputError'],
