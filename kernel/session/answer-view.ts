@@ -2,7 +2,7 @@
 import { unlessLimited, type Budget } from '../logic/budget';
 import type { Notation } from '../syntax/notation';
 import { Printer } from '../syntax/printer';
-import { start } from '../transform/transform';
+import { inNamesOfProof, start } from '../transform/transform';
 import { diagramOutput } from '../views/diagram';
 import { modelOutputs } from '../views/model-view';
 import { listed, plural, stacked, type Output } from '../views/output';
@@ -61,12 +61,16 @@ export function answerOutputs(answer: Answer, notation: Notation, budget: Budget
 
 /** The refutation graph if it can be taken in at a glance, and else how to see it. */
 export function graphGlance({ derivation, plan }: Answer, notation: Notation, budget: Budget): Output | undefined {
-  const work = derivation && plan && unlessLimited(budget, () => start(derivation, plan, budget));
+  if (!derivation || !plan) return undefined;
+  const work = unlessLimited(budget, () => start(derivation, plan, budget));
   if (!work) return undefined;
   const graphs = graphsOf(work);
   const clauses = graphs.reduce((sum, { graph }) => sum + graph.length, 0);
-  if (graphs.length === 1 && clauses <= GLANCEABLE_GRAPH)
-    return diagramOutput(refutationDiagram(work, graphs[0], new Printer(notation)));
+  if (graphs.length === 1 && clauses <= GLANCEABLE_GRAPH) {
+    const named = unlessLimited(budget, () => inNamesOfProof(graphs[0].graph, derivation, plan, budget));
+    const graph = named ?? graphs[0].graph;
+    return diagramOutput(refutationDiagram(work, { ...graphs[0], graph }, new Printer(notation)));
+  }
   return paragraph([
     `Behind it ${graphs.length > 1 ? 'are' : 'is'} ${plural(graphs.length, 'refutation graph')} of ${plural(clauses, 'clause')}; see `,
     { code: 'graph' },

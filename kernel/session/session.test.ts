@@ -238,3 +238,11 @@ it('a copy of the state works as the original does', async () => {
   );
   expect(await copy.run('expand L6\nfinish')).toBe(await original.run('expand L6\nfinish'));
 });
+
+it("draws the graph under a proof with the proof's constants, and `graph` with Skolem terms", async () => {
+  const { run } = openSession();
+  const proved = await run('definition subset: ∀A B. A ⊆ B ⇔ ∀x. x ∈ A ⇒ x ∈ B\ntheorem: ∀A. A ⊆ A\nprove');
+  expect(proved).toContain('[b ∈ a @');
+  expect(proved).not.toMatch(/sk\d/);
+  expect(await run('graph')).toMatch(/sk\d/);
+});

@@ -3,9 +3,11 @@ import type { Derivation } from '../clauses/derivation';
 import type { Line } from '../deduction/line';
 import { LimitReached, unlessLimited, type Budget } from '../logic/budget';
 import { minimumBy, sumBy } from '../logic/collections';
+import { termRewriter } from '../logic/term';
 import { runToEnd, type AlgorithmName } from './algorithms';
 import { initialProblem } from './initial-problem';
 import type { LemmaPolicy } from './lemmas/eligibility';
+import { mapNodeTerms, type Graph } from './node';
 import { asTransformed, polished } from './polish';
 import type { Transformation } from './transformation';
 
@@ -59,6 +61,14 @@ function carryOut(derivation: Derivation, plan: Plan, budget: Budget, size: numb
   const root = work.tasks[0].line;
   runToEnd(work, plan.algorithm, 4 * size);
   return finishedLines(work, root, plan.algorithm);
+}
+
+/** The initial graph, with each Skolem term called what the proof calls it. */
+export function inNamesOfProof(graph: Graph, derivation: Derivation, plan: Plan, budget: Budget): Graph {
+  const work = start(derivation, plan, budget);
+  runToEnd(work, plan.algorithm, 4 * maxSize(derivation));
+  const rename = termRewriter((term) => work.witnessNames.get(term) ?? term);
+  return graph.map((node) => mapNodeTerms(node, rename));
 }
 
 const uses = (lines: readonly Line[], ...rules: Line['rule'][]): boolean =>

@@ -74,6 +74,8 @@ export class Transformation {
   readonly tasks: Task[] = [];
   /** Lines of the form `∀x… ¬F ∨ F`, whose clauses define a literal that stands for `F`. */
   readonly definingLines = new Set<number>();
+  /** What each Skolem term has become; itself, if that differs between branches. */
+  readonly witnessNames = new Map<Term, Term>();
   private readonly derived = new Map<string, number>();
   private readonly skolemTerms = new Map<Term, Term | undefined>();
   private readonly blockers = new WeakMap<Node, Term | undefined>();

@@ -50,6 +50,8 @@ function mapSkolemTerms(work: Transformation, task: Task, change: (term: Term) =
 }
 
 export function replaceSkolemTerms(work: Transformation, task: Task, replacements: ReadonlyMap<Term, Term>): Task {
+  for (const [term, name] of replacements)
+    work.witnessNames.set(term, (work.witnessNames.get(term) ?? name) === name ? name : term);
   return mapSkolemTerms(work, task, (term) => replacements.get(term) ?? term);
 }
 
