@@ -18,6 +18,7 @@ export type { ClauseForm, InputClause, Meaning, Origin } from '../clauses/clause
 export { DerivationBuilder, variableApart } from '../clauses/derivation';
 export type { Derivation, Place, Premise, Step } from '../clauses/derivation';
 export { alpha, beta, branchesOf, leaf, leavesOf, mapTree, subtrees, type Tree } from '../clauses/derivation-tree';
+export { graft, withoutRiders, type Carrier } from '../clauses/graft';
 export { Witnesses } from '../clauses/witnesses';
 export { Effort } from '../plan/effort';
 export { FlatTerms } from '../plan/equations/flat-terms';

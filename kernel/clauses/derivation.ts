@@ -181,6 +181,11 @@ export class DerivationBuilder {
       const { positive, atom } = this.clause(step)[literal];
       if (!positive && isReflexive(atom)) step = this.resolveEquality({ step, literal })!;
     }
+    return this.dropRepeats(step);
+  }
+
+  /** Keeps the first of each literal. */
+  dropRepeats(step: number): number {
     const clause = this.clause(step);
     const distinct = withoutRepeats(clause);
     if (distinct.length === clause.length) return step;
@@ -191,6 +196,11 @@ export class DerivationBuilder {
   /** The derivation of the empty clause at this step, without the steps that it does not need. */
   finish(last: number): Derivation {
     if (this.clause(last).length) throw new Error('a derivation has to end in the empty clause');
+    return { form: this.form, steps: this.stepsUpTo(last) };
+  }
+
+  /** The step, after those that it needs. */
+  stepsUpTo(last: number): Step[] {
     const needed = dependencyOrder([last], (step) => this.steps[step].premises.map((premise) => premise.step)).sort(
       (a, b) => a - b,
     );
@@ -199,7 +209,7 @@ export class DerivationBuilder {
       ...rest,
       premises: premises.map((premise) => ({ ...premise, step: places.get(premise.step)! })),
     });
-    return { form: this.form, steps: needed.map((step) => renumbered(this.steps[step])) };
+    return needed.map((step) => renumbered(this.steps[step]));
   }
 
   private at({ step, literal, flipped: reversed }: Place): Literal {

@@ -1,4 +1,4 @@
-/** The last touches to a planned proof. */
+/** The last touches to a proof. */
 import { replacements, universalEquation } from '../core/instances';
 import { pruned, type Line } from '../deduction/line';
 import { groupBy } from '../logic/collections';
@@ -11,6 +11,7 @@ import { justified, useCounts } from '../transform/polish/editing';
 import { withConjunctsCited } from '../transform/polish/equations';
 import { GLANCEABLE_SIZE, withPlainestRules } from '../transform/polish/merging';
 import { withChoicesJoined } from '../transform/shorten/choices';
+import { withPlainContradictions } from './contradictions';
 import { silentLawOf } from './equations/silent-laws';
 import { literalOf } from './forms';
 import { withShortcuts } from './shortcuts';
@@ -109,8 +110,13 @@ function withNumberedLemmas(lines: readonly Line[]): Line[] {
   return lines.map((line) => (line.lemma ? { ...line, name: `Lemma ${++count}` } : line));
 }
 
+type Pass = (lines: readonly Line[]) => readonly Line[];
+
+const after = (passes: readonly Pass[], draft: readonly Line[]): Line[] =>
+  withNumberedLemmas(passes.reduce((lines, pass) => pass(lines), draft));
+
 export function finished(draft: readonly Line[]): Line[] {
-  const passes: ((lines: readonly Line[]) => readonly Line[])[] = [
+  const passes = [
     withoutDetours,
     withChains,
     withConjunctsCited,
@@ -123,5 +129,9 @@ export function finished(draft: readonly Line[]): Line[] {
     withRewritesMerged,
     withSingleInstances,
   ];
-  return withNumberedLemmas(passes.reduce((lines, pass) => pass(lines), draft));
+  return after(passes, draft);
 }
+
+/** For a proof that a refutation has given, and that keeps its argument. */
+export const tidied = (lines: readonly Line[]): Line[] =>
+  after([withoutDetours, withPlainContradictions, withShortcuts, withPlainestRules, withRewritesMerged], lines);

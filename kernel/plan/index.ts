@@ -11,7 +11,7 @@ import { withConjunctsCited } from '../transform/polish/equations';
 import { withNames } from '../transform/polish/names';
 import { Effort } from './effort';
 import { withCasesWrittenOut } from './explicit';
-import { finished } from './finishing';
+import { finished, tidied } from './finishing';
 import { reasonForwards } from './forward';
 import { axiomsUsed, Hints } from './hints';
 import { planInduction, type Induction } from './induction';
@@ -109,7 +109,7 @@ export function presentable(lines: readonly Line[], problem: Problem, budget: Bu
     for (const symbol of symbolsIn(inner?.map(({ formula }) => formula) ?? [])) taken.add(symbol);
     return inner;
   };
-  const explicit = lines.length > MAX_LINES_READ ? undefined : inTime(() => withCasesWrittenOut(lines, prove));
+  const explicit = lines.length > MAX_LINES_READ ? undefined : inTime(() => tidied(withCasesWrittenOut(lines, prove)));
   return withNames(withConjunctsCited(explicit ?? lines), problem);
 }
 

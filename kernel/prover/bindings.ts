@@ -64,11 +64,18 @@ export class Unifier {
   /** The instance of the term with `replacement` at `path`. */
   applyReplacing(term: Term, path: readonly number[], replacement: Term, depth = 0): Term {
     if (depth === path.length) return this.apply(replacement);
+    if (term.args.length <= 2) {
+      const first = this.applyAt(term, 0, path, replacement, depth);
+      const second = term.args.length === 2 ? this.applyAt(term, 1, path, replacement, depth) : null;
+      return this.bank.makeSmall(term.symbol, first, second);
+    }
     const args = term.args.slice();
-    for (let i = 0; i < args.length; i++)
-      args[i] =
-        i === path[depth] ? this.applyReplacing(term.args[i], path, replacement, depth + 1) : this.apply(term.args[i]);
+    for (let i = 0; i < args.length; i++) args[i] = this.applyAt(term, i, path, replacement, depth);
     return this.bank.make(term.symbol, args);
+  }
+
+  private applyAt({ args }: Term, i: number, path: readonly number[], replacement: Term, depth: number): Term {
+    return i === path[depth] ? this.applyReplacing(args[i], path, replacement, depth + 1) : this.apply(args[i]);
   }
 
   restartNumbering(): void {

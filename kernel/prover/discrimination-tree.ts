@@ -9,6 +9,8 @@ class TreeNode<V> extends Branches<TreeNode<V>> {
   /** How many values are stored below, and the fewest symbols that one of them still needs. */
   count = 0;
   shortest = 1 << 29;
+  /** The number of the latest insertion below. */
+  latest = 0;
 
   child(symbol: number): TreeNode<V> {
     const branches = symbol >= 0 ? this : (this.byVariable ??= new Branches());
@@ -23,6 +25,9 @@ export class DiscriminationTree<V> {
   /** The parts of the query that are still to be matched, the next one on top. */
   private readonly pending: Term[] = [];
   private accept: (value: V) => boolean = () => false;
+  private since = 0;
+  /** How many values were ever inserted. */
+  insertions = 0;
 
   constructor(private readonly matcher: Matcher) {}
 
@@ -31,6 +36,7 @@ export class DiscriminationTree<V> {
   }
 
   insert(terms: readonly Term[], value: V): void {
+    this.insertions++;
     (this.leaf(terms, 1).values ??= []).push(value);
   }
 
@@ -41,8 +47,12 @@ export class DiscriminationTree<V> {
     this.leaf(terms, leaf.values.length - before.length);
   }
 
-  /** Offers each generalisation, with the matcher bound to it, until one is accepted. `accept` must not search here. */
-  find(first: Term, second: Term | null, accept: (value: V) => boolean): boolean {
+  /**
+   * Offers each generalisation, with the matcher bound to it, until one is accepted. `accept` must not search here. Those
+   * from before `since` insertions may be left out.
+   */
+  find(first: Term, second: Term | null, accept: (value: V) => boolean, since = 0): boolean {
+    this.since = since;
     this.accept = accept;
     this.pending[0] = second ?? first;
     this.pending[1] = first;
@@ -53,6 +63,7 @@ export class DiscriminationTree<V> {
     let left = terms.reduce((sum, { size }) => sum + size, 0);
     const enter = (node: TreeNode<V>): TreeNode<V> => {
       node.count += change;
+      if (change > 0) node.latest = this.insertions;
       node.shortest = Math.min(node.shortest, left--);
       return node;
     };
@@ -63,7 +74,7 @@ export class DiscriminationTree<V> {
 
   /** `size` is that of the pending parts together. */
   private search(node: TreeNode<V>, height: number, size: number): boolean {
-    if (node.count === 0 || node.shortest > size) return false;
+    if (node.latest <= this.since || node.count === 0 || node.shortest > size) return false;
     const { pending, matcher } = this;
     matcher.bank.work++;
     if (height === 0) {

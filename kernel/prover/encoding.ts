@@ -9,6 +9,8 @@ import { TermBank, type SymbolInfo, type Term } from './terms';
 export interface SymbolOrder {
   /** `arity` puts symbols with more arguments higher; `unary` puts those with one highest. Ties go to the rarer. */
   readonly precedence: 'frequency' | 'arity' | 'unary';
+  /** The conjecture's symbols stand above the others of their kind. */
+  readonly raisesGoal?: boolean;
   readonly weights: 'uniform' | 'rarity' | 'arity';
   /** A symbol that an equation defines stands above those of its definition, so that it is rewritten away. */
   readonly unfolds?: boolean;
@@ -120,12 +122,16 @@ export class Encoding {
     }
   }
 
-  private rank({ precedence, weights }: SymbolOrder): void {
+  private rank({ precedence, raisesGoal, weights }: SymbolOrder): void {
     const tier = ({ arity, isPredicate }: SymbolInfo): number => {
       if (isPredicate) return 1000;
       return precedence === 'frequency' ? Math.min(arity, 1) : precedence === 'unary' && arity === 1 ? 999 : arity;
     };
-    const ranked = this.symbols.slice(1).sort((a, b) => tier(a) - tier(b) || b.frequency - a.frequency);
+    const lift = ({ inGoal, isPredicate }: SymbolInfo): number =>
+      2 * Number(isPredicate) + Number(Boolean(raisesGoal) && inGoal);
+    const ranked = this.symbols
+      .slice(1)
+      .sort((a, b) => lift(a) - lift(b) || tier(a) - tier(b) || b.frequency - a.frequency);
     const frequencies = [...new Set(ranked.map(({ frequency }) => frequency))].sort((a, b) => b - a);
     const rarity = new Map(frequencies.map((frequency, i) => [frequency, i + 1]));
     ranked.forEach((info, i) => {

@@ -4,7 +4,7 @@ import { clausify } from '../clauses/clause-form';
 import { Budget, LimitReached } from '../logic/budget';
 import { help } from './helpers';
 import { search } from './search';
-import { SCHEDULE } from './strategies';
+import { SCHEDULE } from './schedule';
 
 const MAX_ROUNDS = 12;
 
@@ -32,7 +32,7 @@ const RING = stated(
   '∀x y. x * y = y * x',
 );
 // So little work that the first rounds decide nothing.
-const SLOW = SCHEDULE.map((strategy) => ({ ...strategy, share: strategy.share / 12, firstRound: 0 }));
+const SLOW = SCHEDULE.map((strategy) => ({ ...strategy, share: strategy.share / 12, earlyShare: strategy.share / 12 }));
 
 it('the result is the same on any number of threads', () => {
   const form = clausify(RING);

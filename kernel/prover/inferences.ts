@@ -3,6 +3,7 @@ import { Unifier } from './bindings';
 import { Clause, isEquational, otherSide, sideOf, type Literal, type Occurrence, type Side } from './clause';
 import { FingerprintIndex } from './fingerprint-index';
 import type { Ordering } from './ordering';
+import type { Sieve } from './sieve';
 import type { Term, TermBank } from './terms';
 
 /** An occurrence in a side of an eligible literal, where that side is not the smaller one. */
@@ -19,6 +20,15 @@ interface Partner {
 
 const ROOT: readonly number[] = [];
 
+/** Spelled out, since a spread is slow and gives another shape. */
+const below = ({ clause, literal, side, oriented }: Candidate, path: readonly number[]): Candidate => ({
+  clause,
+  literal,
+  side,
+  path: path.length ? path.slice() : ROOT,
+  oriented,
+});
+
 export class Inferences {
   private readonly unifier: Unifier;
   /** By sign, the negative first. */
@@ -27,9 +37,10 @@ export class Inferences {
   private readonly subterms: FingerprintIndex<Candidate>;
 
   constructor(
-    bank: TermBank,
+    private readonly bank: TermBank,
     private readonly ordering: Ordering,
     private readonly hasEquations: boolean,
+    private readonly sieve: Sieve | undefined,
     private readonly emit: (clause: Clause) => void,
   ) {
     this.unifier = new Unifier(bank);
@@ -63,14 +74,12 @@ export class Inferences {
         this.withUnifiable(this.atoms[Number(!literal.positive)], side, (other) => this.resolve(own, other));
       else if (literal.positive) this.withUnifiable(this.subterms, side, (other) => this.superpose(other, own));
       if (this.hasEquations)
-        forSubterms(side, isEquational(literal), [], (term, path) =>
-          this.withUnifiable(
-            this.equationSides,
-            term,
-            (other) =>
-              other.at.clause !== given && this.superpose({ at: { ...root, path: [...path] }, literals }, other),
-          ),
-        );
+        forSubterms(side, isEquational(literal), [], (term, path) => {
+          let into: Partner | undefined;
+          this.withUnifiable(this.equationSides, term, (other) => {
+            if (other.at.clause !== given) this.superpose((into ??= { at: below(root, path), literals }), other);
+          });
+        });
       if (literal.positive) this.factor(root);
     }
     for (const literal of eligible) this.resolveEquality({ clause: given, literal, side: 0, path: ROOT });
@@ -94,14 +103,14 @@ export class Inferences {
     if (!isEquational(literal)) visit(this.atoms[Number(literal.positive)], side, root);
     else if (literal.positive) visit(this.equationSides, side, root);
     if (this.hasEquations)
-      forSubterms(side, isEquational(literal), [], (term, path) =>
-        visit(this.subterms, term, { ...root, path: [...path] }),
-      );
+      forSubterms(side, isEquational(literal), [], (term, path) => visit(this.subterms, term, below(root, path)));
   }
 
   private withUnifiable(index: FingerprintIndex<Candidate>, query: Term, infer: (other: Partner) => unknown): void {
     index.visitUnifiable(query, (term, candidates) => {
-      if (this.unifier.unify(query, term)) for (const at of candidates) infer({ at, literals: at.clause.literals });
+      if (this.unifier.unify(query, term))
+        for (let i = 0; i < candidates.length; i++)
+          infer({ at: candidates[i], literals: candidates[i].clause.literals });
       this.unifier.reset();
     });
   }
@@ -128,14 +137,17 @@ export class Inferences {
     this.emit(new Clause(literals, { rule, first, second }, first.clause.supported || second.clause.supported));
   }
 
+  private isWorthIt(first: Partner, { at, literals }: Partner): boolean {
+    this.bank.work += 4;
+    return !this.sieve || this.sieve.admits(first.literals, literals, sideOf(literals[at.literal], at.side));
+  }
+
   /** Under the unifier, the side has turned out to be the smaller one. */
   private isSmallerSide({ at, literals }: Partner): boolean {
     if (at.oriented) return false;
     const { unifier } = this;
-    const [side, other] = [
-      unifier.apply(sideOf(literals[at.literal], at.side)),
-      unifier.apply(otherSide(literals[at.literal], at.side)),
-    ];
+    const side = unifier.apply(sideOf(literals[at.literal], at.side));
+    const other = unifier.apply(otherSide(literals[at.literal], at.side));
     unifier.restartNumbering();
     return this.ordering.greater(other, side);
   }
@@ -144,6 +156,7 @@ export class Inferences {
   //  ---------------
   //     (C ∨ D)σ
   private resolve(first: Partner, second: Partner): void {
+    if (!this.isWorthIt(first, second)) return;
     const literals = this.instanceOf(first.literals, first.at.literal, []);
     this.conclude(this.instanceOf(second.literals, second.at.literal, literals), 'resolution', first.at, second.at);
   }
@@ -152,7 +165,7 @@ export class Inferences {
   //  ---------------------
   //     (C ∨ L[t] ∨ D)σ
   private superpose(into: Partner, from: Partner): void {
-    if (this.isSmallerSide(from) || this.isSmallerSide(into)) return;
+    if (!this.isWorthIt(into, from) || this.isSmallerSide(from) || this.isSmallerSide(into)) return;
     const { unifier } = this;
     const { literal, side, path } = into.at;
     const replacement = otherSide(from.literals[from.at.literal], from.at.side);

@@ -28,7 +28,7 @@ export class KnuthBendixOrdering implements Ordering {
   /** Each variable occurs in `s` at least as often as in `t`. */
   private hasAllVariables(s: Term, t: Term): boolean {
     this.bank.work += s.size >> 1;
-    this.balance.fill(0);
+    for (let i = 0; i < this.balance.length; i++) this.balance[i] = 0;
     return this.count(s, 1) && this.count(t, -1);
   }
 

@@ -1,5 +1,6 @@
 /** The clauses that wait to be selected: several priority queues, which take turns. */
 import type { Clause } from './clause';
+import type { Sieve } from './sieve';
 import type { Term } from './terms';
 
 /** The weight of an occurrence of each kind of symbol, and what makes a clause wait longer. */
@@ -23,7 +24,8 @@ const NOT_PREFERRED = 1e6;
 function tierOf({ literals, supported }: Clause, prefer: Evaluation['prefer']): number {
   if (prefer === 'supported') return Number(!supported);
   if (prefer === 'short') return literals.length;
-  let [positive, variables] = [0, 0];
+  let positive = 0;
+  let variables = 0;
   for (let i = 0; i < literals.length; i++) {
     positive += Number(literals[i].positive);
     variables += literals[i].left.variables + literals[i].right.variables;
@@ -103,7 +105,10 @@ export class Passive {
   private turn = 0;
   private added = 0;
 
-  constructor(given: readonly Evaluation[]) {
+  constructor(
+    given: readonly Evaluation[],
+    private readonly sieve?: Sieve,
+  ) {
     // With one shape for all, the code that reads them stays fast.
     this.evaluations = given.map(({ turns, weights, positiveFactor, largestFactor, goalTerms, prefer }) => ({
       turns,
@@ -127,11 +132,14 @@ export class Passive {
   /** The caller has to change the state of the clause, since it stays in the other queues. */
   select(): Clause | undefined {
     const queue = this.queues[this.rota[this.turn++ % this.rota.length]];
-    for (let clause; (clause = queue.pop());) if (clause.state === 'passive') return clause;
-    return undefined;
+    let clause = queue.pop();
+    while (clause && clause.state !== 'passive') clause = queue.pop();
+    if (clause) this.sieve?.count(clause.literals, -1);
+    return clause;
   }
 
   private enqueue(clause: Clause): void {
+    this.sieve?.count(clause.literals, 1);
     for (let i = 0; i < this.queues.length; i++)
       this.queues[i].push(clause, evaluate(clause, this.evaluations[i]) + clause.age * AGE_WEIGHT);
   }
@@ -142,6 +150,7 @@ export class Passive {
       kept.push(clause);
     this.lostClauses ||= this.select() !== undefined;
     this.queues = this.evaluations.map(() => new Queue());
+    this.sieve?.clear();
     for (const clause of kept) {
       clause.state = 'passive';
       this.enqueue(clause);

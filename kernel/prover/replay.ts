@@ -1,6 +1,6 @@
 /** Repeats the inferences behind the empty clause with the derivation builder, which finds their substitutions. */
 import type { ClauseForm } from '../clauses/clause-form';
-import { DerivationBuilder, type Derivation, type Place } from '../clauses/derivation';
+import { DerivationBuilder, type Derivation, type Place, type Step } from '../clauses/derivation';
 import type { Budget } from '../logic/budget';
 import { dependencyOrder } from '../logic/collections';
 import { app, EQUALS, variable } from '../logic/term';
@@ -154,11 +154,18 @@ class Replay {
   }
 }
 
-export function replay(form: ClauseForm, empty: Clause, budget: Budget): Derivation {
+/** For each of the clauses, the steps that end in it. */
+export function replayEach(form: ClauseForm, clauses: readonly Clause[], budget: Budget): Step[][] {
   const replayed = new Replay(new DerivationBuilder(form));
-  for (const clause of dependencyOrder([empty], (each) => parentsOf(each, budget))) {
+  for (const clause of dependencyOrder(clauses, (each) => parentsOf(each, budget))) {
     budget.check();
     replayed.add(clause);
   }
-  return replayed.builder.finish(replayed.steps.get(empty)!);
+  return clauses.map((clause) => replayed.builder.stepsUpTo(replayed.steps.get(clause)!));
+}
+
+export function replay(form: ClauseForm, empty: Clause, budget: Budget): Derivation {
+  const [steps] = replayEach(form, [empty], budget);
+  if (steps.at(-1)!.clause.length) throw new Error('the replay does not end in the empty clause');
+  return { form, steps };
 }

@@ -13,7 +13,6 @@ const SIDES: readonly Side[] = [0, 1];
 export class Rewriter {
   private readonly matcher: Matcher;
   private readonly rules: DiscriminationTree<RewriteRule>;
-  private added = 0;
   // The state of one look-up, kept here so that it needs no closure.
   private query!: Term;
   private result!: Term;
@@ -44,7 +43,6 @@ export class Rewriter {
         return [];
       const rule = { clause, side, replacement, oriented: this.ordering.greater(pattern, replacement) };
       this.rules.insert([pattern], rule);
-      this.added++;
       return [rule];
     });
   }
@@ -66,14 +64,14 @@ export class Rewriter {
     let term = start;
     for (;;) {
       while (term.rewritten !== null) term = term.rewritten;
-      if (term.symbol < 0 || term.normalAt === this.added || this.added === 0) return term;
+      if (term.symbol < 0 || term.normalAt === this.rules.insertions) return term;
       const inner = this.normalizeArguments(term);
       if (inner !== term) term.rewritten = inner;
       else if (this.lookUp(term, null)) {
         term.rewritten = this.result;
         term.rewrittenBy = this.rule;
         this.poll();
-      } else term.normalAt = this.added;
+      } else term.normalAt = this.rules.insertions;
     }
   }
 
@@ -91,7 +89,7 @@ export class Rewriter {
    * rewritten by a larger one with the same side.
    */
   rewriteRoot(term: Term, other: Term, clause: Clause | null): { rule: RewriteRule; result: Term } | undefined {
-    return term.symbol >= 0 && term.normalAt !== this.added && this.lookUp(term, { clause, other })
+    return term.symbol >= 0 && term.normalAt !== this.rules.insertions && this.lookUp(term, { clause, other })
       ? { rule: this.rule, result: this.result }
       : undefined;
   }
@@ -99,7 +97,7 @@ export class Rewriter {
   private lookUp(term: Term, restriction: Rewriter['restriction']): boolean {
     this.query = term;
     this.restriction = restriction;
-    return this.rules.find(term, null, this.tryRule);
+    return this.rules.find(term, null, this.tryRule, term.normalAt);
   }
 
   private readonly tryRule = (rule: RewriteRule): boolean => {

@@ -1,5 +1,5 @@
 /**
- * A conflict-driven SAT solver for the model finder. It is our own because it has to pause after a counted amount of
+ * A conflict-driven SAT solver. It is our own because it has to pause after a counted amount of
  * work and to be stopped, which the solvers compiled for npm cannot.
  *
  * Variable `v` has the literals `2v` (true) and `2v + 1` (false).
@@ -58,9 +58,26 @@ class VariableOrder {
   }
 }
 
+/** What the variables mean, where they mean something. It is also told how each clause came about. */
+export interface Theory {
+  /** Takes in the new part of the trail. It may `imply` literals, and returns a clause that is false, if it knows one. */
+  propagate(trail: readonly number[]): number[] | null;
+  /** For a literal that it has implied: a clause with it, whose other literals were false by then. */
+  explain(literal: number): number[];
+  /** The trail is cut to this length. */
+  backtrack(length: number): void;
+  /** Such a variable is true only where a clause forces it. */
+  isNeverGuessed(variable: number): boolean;
+  /** The clause is what remains of the first premise when it is resolved with the others in turn. */
+  noteResolvent(clause: readonly number[], premises: readonly (readonly number[])[]): void;
+}
+
+const BY_THEORY: number[] = [];
+
 export class SatSolver {
   work = 0;
-  private contradictory = false;
+  /** The empty clause, once it is derived. */
+  contradiction: readonly number[] | undefined;
   private readonly values: Uint8Array;
   private readonly levels: Int32Array;
   private readonly phases: Uint8Array;
@@ -78,6 +95,7 @@ export class SatSolver {
   constructor(
     variables: number,
     private readonly budget: Budget,
+    private readonly theory?: Theory,
   ) {
     this.values = new Uint8Array(2 * variables);
     this.levels = new Int32Array(variables);
@@ -88,32 +106,55 @@ export class SatSolver {
     this.order = new VariableOrder(variables);
   }
 
-  /** Only before `solve`. */
+  /** It takes all guesses back. */
   add(literals: readonly number[]): void {
+    this.backtrack(0);
     this.work += 4 * literals.length;
     const clause: number[] = [];
     for (const literal of literals) {
       if (this.values[literal] === TRUE || clause.includes(literal ^ 1)) return;
       if (this.values[literal] === UNSET && !clause.includes(literal)) clause.push(literal);
     }
+    this.noteResolvent(clause, [literals]);
     if (clause.length > 1) this.watch(clause);
-    else if (clause.length) this.assign(clause[0], null);
-    else this.contradictory = true;
+    else if (clause.length) this.assign(clause[0], clause);
+    else this.contradiction ??= clause;
   }
 
   isTrue(variable: number): boolean {
     return this.values[2 * variable] === TRUE;
   }
 
+  holds(literal: number): boolean {
+    return this.values[literal] === TRUE;
+  }
+
+  /** It holds without any guess. Its reason is then a unit clause. */
+  isFixed(literal: number): boolean {
+    return this.holds(literal) && this.levels[literal >> 1] === 0;
+  }
+
+  /** The clause that has forced a literal; none for a guess. */
+  reasonFor(literal: number): number[] | null {
+    const variable = literal >> 1;
+    if (this.reasons[variable] === BY_THEORY) this.reasons[variable] = this.theory!.explain(literal);
+    return this.reasons[variable];
+  }
+
+  /** For the theory. A literal that has a value keeps it. */
+  imply(literal: number): void {
+    if (this.values[literal] === UNSET) this.assign(literal, BY_THEORY);
+  }
+
   /** Whether the clauses are satisfiable; nothing if `work` reaches the limit first. It can be called again then. */
   solve(limit: number): boolean | undefined {
-    while (!this.contradictory) {
+    while (!this.contradiction) {
       this.budget.tick();
       if (this.work >= limit) return undefined;
-      const conflict = this.propagate();
-      if (conflict && !this.decisions.length) this.contradictory = true;
+      const conflict = this.propagate() ?? this.theory?.propagate(this.trail);
+      if (conflict && !this.decisions.length) this.noteResolvent((this.contradiction = []), [conflict]);
       else if (conflict) this.learn(conflict);
-      else if (!this.decide()) return true;
+      else if (this.propagated === this.trail.length && !this.decide()) return true;
     }
     return false;
   }
@@ -129,13 +170,24 @@ export class SatSolver {
     this.levels[literal >> 1] = this.decisions.length;
     this.reasons[literal >> 1] = reason;
     this.trail.push(literal);
+    if (!this.theory || this.decisions.length) return;
+    const [whole, unit] = [this.reasonFor(literal)!, [literal]];
+    this.noteResolvent(unit, [whole]);
+    this.reasons[literal >> 1] = unit;
+  }
+
+  /** Adds the unit clauses that take the remaining literals away. */
+  private noteResolvent(clause: readonly number[], premises: readonly (readonly number[])[]): void {
+    if (!this.theory) return;
+    const fixed = new Set(premises.flatMap((premise) => premise.filter((literal) => this.isFixed(literal ^ 1))));
+    this.theory.noteResolvent(clause, [...premises, ...[...fixed].map((literal) => this.reasons[literal >> 1]!)]);
   }
 
   private decide(): boolean {
     for (let variable; (variable = this.order.pop()) !== undefined;) {
       if (this.values[2 * variable] !== UNSET) continue;
       this.decisions.push(this.trail.length);
-      this.assign(2 * variable + this.phases[variable], null);
+      this.assign(2 * variable + (this.theory?.isNeverGuessed(variable) ? 1 : this.phases[variable]), null);
       return true;
     }
     return false;
@@ -149,8 +201,12 @@ export class SatSolver {
       const clauses = this.watchers[falsified];
       this.work += clauses.length + 1;
       let kept = 0;
-      for (const clause of clauses) {
-        if (clause[0] === falsified) [clause[0], clause[1]] = [clause[1], falsified];
+      for (let i = 0; i < clauses.length; i++) {
+        const clause = clauses[i];
+        if (clause[0] === falsified) {
+          clause[0] = clause[1];
+          clause[1] = falsified;
+        }
         let other = conflict || values[clause[0]] === TRUE ? clause.length : 2;
         while (other < clause.length && values[clause[other]] === FALSE) other++;
         if (other < clause.length) {
@@ -172,9 +228,12 @@ export class SatSolver {
   private learn(conflict: number[]): void {
     const { seen, levels, trail } = this;
     const earlier: number[] = [];
+    const premises: number[][] = [];
     let [open, at, pivot] = [0, trail.length, -1];
-    for (let reason: number[] | null = conflict; pivot < 0 || open > 0; reason = this.reasons[pivot >> 1]) {
-      for (const literal of reason!) {
+    while (pivot < 0 || open > 0) {
+      const reason = pivot < 0 ? conflict : this.reasonFor(pivot)!;
+      premises.push(reason);
+      for (const literal of reason) {
         const variable = literal >> 1;
         if (literal === pivot || seen[variable] || levels[variable] === 0) continue;
         seen[variable] = 1;
@@ -188,10 +247,15 @@ export class SatSolver {
       open--;
     }
     const needed = earlier.filter(
-      (literal) => !this.reasons[literal >> 1]?.every((other) => seen[other >> 1] || levels[other >> 1] === 0),
+      (literal) => !this.reasonFor(literal ^ 1)?.every((other) => seen[other >> 1] || levels[other >> 1] === 0),
     );
     for (const literal of earlier) seen[literal >> 1] = 0;
     const clause = [pivot ^ 1, ...needed.sort((a, b) => levels[b >> 1] - levels[a >> 1])];
+    if (this.theory) {
+      const dropped = earlier.filter((literal) => !needed.includes(literal)).map((literal) => literal ^ 1);
+      dropped.sort((a, b) => trail.indexOf(b) - trail.indexOf(a));
+      this.noteResolvent(clause, [...premises, ...dropped.map((literal) => this.reasonFor(literal)!)]);
+    }
     this.backtrack(needed.length ? levels[clause[1] >> 1] : 0);
     if (needed.length) this.watch(clause);
     this.assign(clause[0], clause);
@@ -218,5 +282,6 @@ export class SatSolver {
     }
     this.decisions.length = level;
     this.propagated = this.trail.length;
+    this.theory?.backtrack(this.trail.length);
   }
 }

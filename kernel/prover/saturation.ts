@@ -2,7 +2,7 @@
  * The given-clause loop. Only active clauses simplify and are simplified; the passive ones wait, and are simplified
  * again when their turn comes.
  */
-import type { ClauseForm } from '../clauses/clause-form';
+import type { ClauseForm, InputClause } from '../clauses/clause-form';
 import type { Budget } from '../logic/budget';
 import { appendTo } from '../logic/collections';
 import { isEquation } from '../logic/term';
@@ -14,6 +14,7 @@ import { KnuthBendixOrdering, PathOrdering, type Ordering } from './ordering';
 import { Passive, type Evaluation } from './passive';
 import { isUnitEquation } from './rewriter';
 import { eligibleLiterals, INCOMPLETE, type Selection } from './selection';
+import { Sieve } from './sieve';
 import { Simplifier } from './simplifier';
 import { maySimplify } from './subsumption';
 import type { Term, TermBank } from './terms';
@@ -30,6 +31,10 @@ export interface Strategy extends SymbolOrder {
   readonly supportOnly?: boolean;
   /** An axiom of several literals waits for its turn like any clause, so a heavy one may never be used. */
   readonly axiomsWait?: boolean;
+  /** With so many lighter clauses waiting, a heavy one is not generated. */
+  readonly capacity?: number;
+  /** Ground axioms are mostly the hypotheses of the theorem, and count as part of the conjecture. */
+  readonly factsAreGoals?: boolean;
 }
 
 /** The empty clause; or no inference is left, `complete`ly or for lack of what was dropped; or the quota is used up. */
@@ -50,6 +55,7 @@ export class Saturation {
   private readonly ordering: Ordering;
   private readonly simplifier: Simplifier;
   private readonly inferences: Inferences;
+  private readonly sieve: Sieve | undefined;
   private readonly passive: Passive;
   /** Each active clause with its eligible literals. */
   private readonly active = new Map<Clause, readonly number[]>();
@@ -66,18 +72,28 @@ export class Saturation {
     private readonly strategy: Strategy,
     private readonly budget: Budget,
   ) {
-    const clauses = inputs.map((index) => form.clauses[index]);
+    const asGoal = (clause: InputClause): InputClause =>
+      strategy.factsAreGoals && clause.literals.every(({ atom }) => atom.ground)
+        ? { ...clause, fromConjecture: true }
+        : clause;
+    const clauses = inputs.map((index) => asGoal(form.clauses[index]));
     const encoding = new Encoding(clauses, strategy, !strategy.ignoresEquality);
     const mentionsEquality = clauses.some(({ literals }) => literals.some(({ atom }) => isEquation(atom)));
     this.hasEquations = mentionsEquality && !strategy.ignoresEquality;
     const isIncomplete =
-      inputs.length < form.clauses.length || strategy.supportOnly || INCOMPLETE.includes(strategy.selection);
+      inputs.length < form.clauses.length ||
+      strategy.supportOnly ||
+      strategy.capacity ||
+      INCOMPLETE.includes(strategy.selection);
     this.complete = !isIncomplete && (!mentionsEquality || Boolean(strategy.cautious));
     this.bank = encoding.bank;
     this.ordering = strategy.ordering === 'kbo' ? new KnuthBendixOrdering(this.bank) : new PathOrdering(this.bank);
     this.simplifier = new Simplifier(this.bank, this.ordering, Boolean(strategy.cautious), () => budget.tick());
-    this.inferences = new Inferences(this.bank, this.ordering, this.hasEquations, (clause) => this.receive(clause));
-    this.passive = new Passive(strategy.evaluations);
+    this.sieve = strategy.capacity ? new Sieve(strategy.capacity) : undefined;
+    this.inferences = new Inferences(this.bank, this.ordering, this.hasEquations, this.sieve, (clause) =>
+      this.receive(clause),
+    );
+    this.passive = new Passive(strategy.evaluations, this.sieve);
     this.bySubterm = new FingerprintIndex(this.bank);
     const inputSize = ({ literals }: Clause): number =>
       literals.reduce((sum, { left, right }) => sum + left.size + right.size + 100, 0);
@@ -99,6 +115,10 @@ export class Saturation {
     return this.bank.work;
   }
 
+  get activeClauses(): Clause[] {
+    return [...this.active.keys()];
+  }
+
   /** Goes on until its `work` has reached the limit. */
   run(limit: number): Progress {
     try {
@@ -118,7 +138,7 @@ export class Saturation {
 
   private receive(clause: Clause): void {
     this.generated++;
-    this.bank.work += 20;
+    this.bank.work += 16;
     this.budget.tick();
     if (clause.literals.some(isTooLarge)) this.complete = false;
     else if (this.simplifier.byUnits(clause)) this.passive.add(clause);

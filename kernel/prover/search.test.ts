@@ -9,7 +9,8 @@ import { ModelFinder } from './model-finder';
 import { relevantClauses } from './relevance';
 import { SatSolver } from './sat';
 import { search } from './search';
-import { COMPLETE, SCHEDULE } from './strategies';
+import { SCHEDULE } from './schedule';
+import { COMPLETE } from './strategies';
 
 const GROUP = ['∀x y z. (x*y)*z = x*(y*z)', '∀x. e*x = x', '∀x. x⁻¹*x = e'];
 const outcomeOf = (...texts) => search(clausify(stated(...texts)), new Budget(100));

@@ -8,7 +8,8 @@ import type { Model } from './model';
 import { ModelFinder } from './model-finder';
 import { replay } from './replay';
 import { Saturation } from './saturation';
-import { READABLE, SCHEDULE, type Scheduled } from './strategies';
+import { SCHEDULE } from './schedule';
+import { READABLE, type Scheduled } from './strategies';
 import { quotaOf, Team, type Decision } from './turns';
 
 /** What any prover answers. A search that meets a limit throws `LimitReached` instead. */

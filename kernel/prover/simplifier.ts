@@ -122,7 +122,8 @@ export class Simplifier {
   private rewrite(clause: Clause, index: number, original: Clause | null): void {
     const literal = clause.literals[index];
     if (!isEquational(literal)) return this.replaceSide(clause, index, 0, this.rewriter.normalize(literal.left));
-    const isGuarded = literal.positive && (this.cautious || clause.literals.length === 1);
+    const isGuarded =
+      literal.positive && (this.cautious || (clause.literals.length === 1 && clause.inference.rule === 'copy'));
     for (let side = 0 as Side; side <= 1; side++) {
       const current = clause.literals[index];
       if (isGuarded && !this.ordering.greater(otherSide(current, side), sideOf(current, side)))

@@ -1,20 +1,20 @@
-/** The strategies of the schedule. They differ widely on purpose: most proofs are easy for some strategy. */
+/** The strategies that every search has. They differ widely on purpose: most proofs are easy for some strategy. */
 import type { Evaluation } from './passive';
 import type { Relevance } from './relevance';
 import type { Strategy } from './saturation';
 
-const oldest = (turns: number): Evaluation => ({ turns });
-const lightest = (turns: number, variable = 1): Evaluation => ({
+export const oldest = (turns: number): Evaluation => ({ turns });
+export const lightest = (turns: number, variable = 1): Evaluation => ({
   turns,
   weights: { symbol: 2, goalSymbol: 2, variable },
 });
-const nearGoal = (turns: number, goalSymbol: number, variable: number, rest: Partial<Evaluation> = {}): Evaluation => ({
+export const nearGoal = (turns: number, goalSymbol: number, variable: number, rest: Partial<Evaluation> = {}): Evaluation => ({
   turns,
   weights: { symbol: 10, goalSymbol, variable },
   ...rest,
 });
 
-const GOAL_DIRECTED: readonly Evaluation[] = [
+export const GOAL_DIRECTED: readonly Evaluation[] = [
   nearGoal(1, 5, 10, { prefer: 'supported' }),
   nearGoal(4, 1, 10, { positiveFactor: 1.5 }),
   oldest(1),
@@ -24,16 +24,22 @@ const GOAL_DIRECTED: readonly Evaluation[] = [
 
 export interface Scheduled extends Strategy {
   readonly relevance?: Relevance;
+  /** It argues by cases on the parts of clauses, and saturates each case. */
+  readonly splits?: boolean;
   /** Its share of the effort. */
   readonly share: number;
-  /** It is for hard problems, and an easy one should not wait for it. */
-  readonly firstRound?: number;
-  /** It takes part only if no atom has arguments, and there are at most so many clauses. */
-  readonly maxPropositional?: number;
+  /** That in the first rounds. Without one it waits them out, since an easy problem should not wait for it. */
+  readonly earlyShare?: number;
+  /** It takes part only in problems of these kinds. */
+  readonly kinds?: readonly Kind[];
 }
 
+/** No atom has arguments; or all axioms are equations; or neither. */
+export type Kind = 'propositional' | 'equational' | 'general';
+
 export const COMPLETE: Scheduled = {
-  share: 1,
+  share: 0.7,
+  earlyShare: 1,
   cautious: true,
   ordering: 'kbo',
   precedence: 'arity',
@@ -42,10 +48,11 @@ export const COMPLETE: Scheduled = {
   evaluations: [lightest(5), oldest(1)],
 };
 
-/** These take part from the start. */
+/** These take part from the start, and are also tried on small steps. */
 export const FIRST_TRIED: readonly Scheduled[] = [
   {
-    share: 3,
+    share: 0.8,
+    earlyShare: 3,
     ordering: 'kbo',
     precedence: 'frequency',
     weights: 'rarity',
@@ -53,7 +60,8 @@ export const FIRST_TRIED: readonly Scheduled[] = [
     evaluations: GOAL_DIRECTED,
   },
   {
-    share: 2,
+    share: 0.7,
+    earlyShare: 2,
     ordering: 'kbo',
     precedence: 'unary',
     weights: 'uniform',
@@ -61,7 +69,8 @@ export const FIRST_TRIED: readonly Scheduled[] = [
     evaluations: [lightest(8), nearGoal(3, 3, 7), oldest(1)],
   },
   {
-    share: 2,
+    share: 0.7,
+    earlyShare: 2,
     ordering: 'kbo',
     precedence: 'arity',
     weights: 'uniform',
@@ -70,7 +79,8 @@ export const FIRST_TRIED: readonly Scheduled[] = [
     relevance: { tolerance: 1.5, depth: 3 },
   },
   {
-    share: 1,
+    share: 0.5,
+    earlyShare: 1,
     ordering: 'lpo',
     precedence: 'unary',
     weights: 'uniform',
@@ -84,7 +94,8 @@ export const FIRST_TRIED: readonly Scheduled[] = [
   },
   COMPLETE,
   {
-    share: 3,
+    share: 1,
+    earlyShare: 3,
     ordering: 'kbo',
     precedence: 'arity',
     weights: 'arity',
@@ -98,7 +109,8 @@ export const FIRST_TRIED: readonly Scheduled[] = [
     ],
   },
   {
-    share: 1.5,
+    share: 1,
+    earlyShare: 1.5,
     ordering: 'kbo',
     precedence: 'frequency',
     weights: 'uniform',
@@ -108,7 +120,8 @@ export const FIRST_TRIED: readonly Scheduled[] = [
   },
   // Unfolds definitions backwards from the goal. As a rare predicate, `=` is unfolded too, by extensionality.
   {
-    share: 0.7,
+    share: 0.3,
+    earlyShare: 0.7,
     ordering: 'lpo',
     precedence: 'frequency',
     weights: 'uniform',
@@ -116,78 +129,6 @@ export const FIRST_TRIED: readonly Scheduled[] = [
     evaluations: [nearGoal(10, 1, 30, { goalTerms: true, prefer: 'supported' }), oldest(1)],
     ignoresEquality: true,
   },
-];
-
-const withLargest = (evaluations: readonly Evaluation[]): Evaluation[] =>
-  evaluations.map((evaluation) => (evaluation.weights ? { ...evaluation, largestFactor: 1.5 } : evaluation));
-
-/** Each of these proves some problems that are out of reach for all others. */
-const SPECIALISTS: readonly Scheduled[] = [
-  {
-    share: 50,
-    ordering: 'lpo',
-    precedence: 'frequency',
-    weights: 'uniform',
-    selection: 'none',
-    evaluations: [lightest(5), oldest(1)],
-    eliminates: true,
-    maxPropositional: 3000,
-  },
-  {
-    share: 2.5,
-    ordering: 'kbo',
-    precedence: 'frequency',
-    weights: 'rarity',
-    selection: 'unless one concludes',
-    evaluations: withLargest(GOAL_DIRECTED),
-    unfolds: true,
-    axiomsWait: true,
-  },
-  {
-    share: 1,
-    ordering: 'kbo',
-    precedence: 'arity',
-    weights: 'uniform',
-    selection: 'most specific',
-    evaluations: [
-      nearGoal(6, 3, 20, { prefer: 'supported' }),
-      { ...lightest(2, 2), prefer: 'ground' },
-      { ...lightest(2), prefer: 'short' },
-      oldest(1),
-    ],
-    supportOnly: true,
-  },
-  {
-    share: 1.5,
-    ordering: 'kbo',
-    precedence: 'frequency',
-    weights: 'uniform',
-    selection: 'either sign',
-    evaluations: withLargest(GOAL_DIRECTED),
-  },
-  {
-    share: 1.5,
-    ordering: 'lpo',
-    precedence: 'arity',
-    weights: 'uniform',
-    selection: 'unless one concludes',
-    evaluations: withLargest([lightest(4), nearGoal(3, 2, 10, { goalTerms: true }), oldest(1)]),
-    unfolds: true,
-    axiomsWait: true,
-  },
-  {
-    share: 1,
-    ordering: 'kbo',
-    precedence: 'frequency',
-    weights: 'uniform',
-    selection: 'none',
-    evaluations: withLargest([nearGoal(12, 10, 2.5), oldest(1)]),
-  },
-];
-
-export const SCHEDULE: readonly Scheduled[] = [
-  ...FIRST_TRIED,
-  ...SPECIALISTS.map((strategy) => ({ ...strategy, firstRound: 4 })),
 ];
 
 const BREADTH_FIRST: readonly Evaluation[] = [oldest(1), lightest(1)];

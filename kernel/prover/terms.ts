@@ -16,7 +16,7 @@ export class Term {
   rewritten: Term | null = null;
   rewrittenBy: RewriteRule | null = null;
   /** How many rules there were when it was last found irreducible. */
-  normalAt = -1;
+  normalAt = 0;
   /** The next term in its bucket. */
   next: Term | null = null;
 
@@ -125,7 +125,8 @@ export class TermBank {
     this.buckets = new Array(4 * old.length).fill(null);
     for (let term of old)
       while (term !== null) {
-        const [next, slot] = [term.next, hashOf(term.symbol, term.args) & (this.buckets.length - 1)];
+        const { next }: Term = term;
+        const slot = hashOf(term.symbol, term.args) & (this.buckets.length - 1);
         term.next = this.buckets[slot];
         this.buckets[slot] = term;
         term = next;

@@ -9,8 +9,11 @@ import { sumBy } from '../logic/collections';
 import { relevantClauses } from './relevance';
 import { replay } from './replay';
 import { Saturation } from './saturation';
+import { kindOf } from './schedule';
+import { CaseSplitting } from './splitting/case-splitting';
 import type { Scheduled } from './strategies';
 
+const EARLY_ROUNDS = 4;
 const FIRST_QUOTA = 12_000;
 const WORK_PER_INPUT = 200;
 const LARGEST_QUOTA = 400_000;
@@ -28,7 +31,7 @@ export interface Decision {
 
 /** Some strategies of a schedule, on one thread. */
 export class Team {
-  private readonly searches = new Map<number, Saturation | undefined>();
+  private readonly searches = new Map<number, Saturation | CaseSplitting | undefined>();
   private generatedBefore = 0;
 
   constructor(
@@ -37,10 +40,8 @@ export class Team {
     places: Iterable<number>,
     private readonly budget: Budget,
   ) {
-    const isPropositional = form.clauses.every(({ literals }) => literals.every(({ atom }) => !atom.args.length));
-    const suits = ({ maxPropositional }: Scheduled): boolean =>
-      maxPropositional === undefined || (isPropositional && form.clauses.length <= maxPropositional);
-    for (const place of places) if (suits(schedule[place])) this.searches.set(place, undefined);
+    const kind = kindOf(form);
+    for (const place of places) if (schedule[place].kinds?.includes(kind) ?? true) this.searches.set(place, undefined);
   }
 
   /** Of those that can still go on. */
@@ -61,17 +62,25 @@ export class Team {
     const { form, budget } = this;
     for (const place of this.places) {
       const strategy = this.schedule[place];
-      if (round < (strategy.firstRound ?? 0)) continue;
+      const share = round < EARLY_ROUNDS ? strategy.earlyShare : strategy.share;
+      if (!share) continue;
       const inputs = (): number[] =>
         strategy.relevance ? relevantClauses(form, strategy.relevance) : [...form.clauses.keys()];
-      const search = this.searches.get(place) ?? new Saturation(form, inputs(), strategy, budget);
+      const search =
+        this.searches.get(place) ??
+        new (strategy.splits ? CaseSplitting : Saturation)(form, inputs(), strategy, budget);
       this.searches.set(place, search);
       // Many easy problems are large, and are decided as soon as one strategy has taken all the clauses in.
       const intake = round === 0 && place === 0 ? WORK_PER_INPUT * form.clauses.length : 0;
-      const progress = search.run(search.work + intake + quotaOf(round) * strategy.share);
+      const progress = search.run(search.work + intake + quotaOf(round) * share);
       if (progress === 'exhausted') this.dismiss(place);
       else if (progress === 'saturated') return { round, place, refutation: undefined };
-      else if (progress !== 'paused') return { round, place, refutation: replay(form, progress.found, budget).steps };
+      else if (progress !== 'paused')
+        return {
+          round,
+          place,
+          refutation: ('steps' in progress ? progress : replay(form, progress.found, budget)).steps,
+        };
     }
     return undefined;
   }

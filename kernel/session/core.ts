@@ -1,6 +1,6 @@
 import { problemFrom } from '../logic/problem';
 import { search } from '../prover/search';
-import { SCHEDULE } from '../prover/strategies';
+import { SCHEDULE } from '../prover/schedule';
 import type { Warning } from '../syntax/source';
 import { looksLikeTptp, readTptpStatements } from '../syntax/tptp-file';
 import { proofTable } from '../views/proof-table';

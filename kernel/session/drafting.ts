@@ -5,7 +5,7 @@ import { hypothesesOf } from '../core/hypotheses';
 import type { Proof } from '../deduction/checker';
 import { assumptionsOf, type Line, type Rule } from '../deduction/line';
 import { unlessLimited, type Budget } from '../logic/budget';
-import { childrenOf, type Formula } from '../logic/formula';
+import { childrenOf, formulaSize, type Formula } from '../logic/formula';
 import type { Problem, Statement } from '../logic/problem';
 import { sameFormula } from '../logic/shape';
 import type { Term } from '../logic/term';
@@ -56,6 +56,8 @@ const MARGIN = 0.9;
 const WORK_PER_STEP = 1000;
 /** With more axioms than this, and no definitions to follow, a prover has to choose among them first. */
 const EXERCISE_AXIOMS = 12;
+/** A larger formula was written by a program. Taking it apart is slow and seldom leads anywhere. */
+const EXERCISE_FORMULA_SIZE = 200;
 /** Each `⇔` within another doubles the goals of a plan. Beyond this depth, cases on the atoms are fewer. */
 const MAX_EQUIVALENCE_DEPTH = 3;
 /** A planned proof of up to so many steps needs no second opinion, and one of more than so many always gets one. */
@@ -83,6 +85,7 @@ const isTruthTable = ({ conjectures }: Problem): boolean =>
 
 /** The statement says how to go at it. */
 function isExercise({ axioms, conjectures }: Problem): boolean {
+  if ([...axioms, ...conjectures].some(({ formula }) => formulaSize(formula) > EXERCISE_FORMULA_SIZE)) return false;
   return conjectures.length > 0 && (axioms.length <= EXERCISE_AXIOMS || axioms.some(isDefinition));
 }
 

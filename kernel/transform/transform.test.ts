@@ -6,7 +6,7 @@ import { certify } from '../deduction/checker';
 import { ASSERTION_LEVEL_RULES, pruned } from '../deduction/line';
 import { Budget, LimitReached } from '../logic/budget';
 import { symbolsIn } from '../logic/formula';
-import { SCHEDULE } from '../prover/strategies';
+import { SCHEDULE } from '../prover/schedule';
 import { ALGORITHM_NAMES, nextMove } from './algorithms';
 import { expand } from './expansion';
 import { fits, sitesOf, TRANSFORMATION_RULES, tryRule } from './rule-table';

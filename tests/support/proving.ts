@@ -2,7 +2,7 @@ import { clausify } from '../../kernel/clauses/clause-form';
 import { Budget } from '../../kernel/logic/budget';
 import { replay } from '../../kernel/prover/replay';
 import { Saturation } from '../../kernel/prover/saturation';
-import { SCHEDULE } from '../../kernel/prover/strategies';
+import { SCHEDULE } from '../../kernel/prover/schedule';
 import { parseFormula } from '../../kernel/syntax/formula-reader';
 import { problemOf } from './random';
 

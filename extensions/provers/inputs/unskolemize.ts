@@ -21,7 +21,7 @@ import {
 import type { Application, Formula, Variable } from '../../../kernel/api/logic';
 import { beta, clauseFormula, clausify, leaf, mapTree } from '../../../kernel/api/provers';
 import type { Clause, InputClause, Literal } from '../../../kernel/api/provers';
-import { graft, withoutRiders, type Carrier } from '../steps/graft';
+import { graft, withoutRiders, type Carrier } from '../../../kernel/api/provers';
 import { refute } from '../steps/refuting';
 import type { Source } from './sources';
 import type { Definition, Workbench } from './workbench';
@@ -103,5 +103,5 @@ export function proveDefined(
     const step = bench.input(roots[1], beta([leaf({ positive: true, atom: name }), tree]));
     return { step, riders: [0, ...clause.literals.map(() => undefined)] };
   };
-  return graft(bench.builder, refutation, (input) => adopted(form.clauses[input]), budget);
+  return graft(bench.builder, refutation.steps, (input) => adopted(form.clauses[input]), budget).step;
 }

@@ -3,7 +3,7 @@ import type { Budget } from '../../../kernel/api/extension';
 import { app } from '../../../kernel/api/logic';
 import { clauseVariables, COMPLETE, READABLE, shortSearch, substituteLiteral } from '../../../kernel/api/provers';
 import type { Clause, ClauseForm, Derivation, DerivationBuilder, Strategy } from '../../../kernel/api/provers';
-import { graft, withoutRiders, type Carrier } from './graft';
+import { graft, withoutRiders, type Carrier } from '../../../kernel/api/provers';
 import { scratchForm } from './scratch';
 import { specialised } from './subsumption';
 
@@ -40,5 +40,5 @@ export function rebuildByRefuting(
     const { positive, atom } = target[input - parents.length];
     return { step: builder.tautology(atom), riders: positive ? [undefined, input] : [input, undefined] };
   };
-  return specialised(builder, graft(builder, refutation, carrierOf, budget), target);
+  return specialised(builder, graft(builder, refutation.steps, carrierOf, budget).step, target);
 }

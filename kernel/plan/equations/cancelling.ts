@@ -22,17 +22,20 @@ export interface Cancelled {
   readonly premise: Calculation;
 }
 
+/** The operands of a product in which `common` stands on that side of the term. */
+export const beside = (side: Side, term: Term, common: Term): Term[] =>
+  side === 'right' ? [term, common] : [common, term];
+
 function groupsIn(terms: FlatTerms, laws: readonly Law[]): Group[] {
   const rules = laws.flatMap(directionsOf).filter(({ from }) => terms.isProduct(from) && variablesOf(from).size === 1);
   return rules.flatMap(({ from, to: unit, law: inverse }) =>
     (['right', 'left'] as const).flatMap((side): Group[] => {
       const { symbol, args } = from as Application;
       const [x] = variablesOf(from);
-      const beside = (term: Term, other: Term): Term =>
-        terms.make(symbol, side === 'right' ? [term, other] : [other, term]);
+      const product = (term: Term, other: Term): Term => terms.make(symbol, beside(side, term, other));
       const inverted = args.find((arg) => arg !== x);
-      if (!unit.ground || !inverted || inverted.ground || from !== beside(x, inverted)) return [];
-      const identity = rules.find((rule) => rule.to.kind === 'variable' && rule.from === beside(rule.to, unit))?.law;
+      if (!unit.ground || !inverted || inverted.ground || from !== product(x, inverted)) return [];
+      const identity = rules.find((rule) => rule.to.kind === 'variable' && rule.from === product(rule.to, unit))?.law;
       const inverseOf = (term: Term): Term => terms.substitute(inverted, new Map([[x, term]]));
       return identity ? [{ symbol, side, unit, identity, inverse, inverseOf }] : [];
     }),
@@ -76,20 +79,19 @@ export class Cancellation {
     const { symbol, side, unit, inverseOf } = group;
     const [first, last] = [rows[0] === unit ? 1 : 2, rows.length - (rows.at(-1) === unit ? 2 : 3)];
     if (last <= first) return undefined;
-    const beside = (term: Term, other: Term): Term =>
-      terms.make(symbol, side === 'right' ? [term, other] : [other, term]);
+    const product = (term: Term, other: Term): Term => terms.make(symbol, beside(side, term, other));
     for (const undo of terms.factorsOf(symbol, rows[first])) {
       const [common] = undo.kind === 'application' ? undo.args : [];
       if (!common || inverseOf(common) !== undo) continue;
       const inner = rows.slice(first, last + 1).flatMap((row) => {
         const rest = without(terms.factorsOf(symbol, row), [undo]);
-        return rest?.length && beside(terms.product(symbol, rest), undo) === row ? [terms.product(symbol, rest)] : [];
+        return rest?.length && product(terms.product(symbol, rest), undo) === row ? [terms.product(symbol, rest)] : [];
       });
       const isValid =
         inner.length === last - first + 1 &&
         inner.slice(1).every((row, i) => applicationsBetween(terms, inner[i], row, laws[first + i]).length);
-      const start = isValid && this.step(beside(rows[0], common), inner[0]);
-      const end = isValid && this.step(inner.at(-1)!, beside(endOf({ terms: rows, laws }), common));
+      const start = isValid && this.step(product(rows[0], common), inner[0]);
+      const end = isValid && this.step(inner.at(-1)!, product(endOf({ terms: rows, laws }), common));
       if (start && end)
         return { group, common, premise: joined(start, { terms: inner, laws: laws.slice(first, last) }, end) };
     }

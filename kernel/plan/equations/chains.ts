@@ -7,7 +7,7 @@ import { substitute, type Substitution } from '../../logic/substitution';
 import { app, replaceAt, subtermAt, subterms, variable, variablesOf, type Term, type Variable } from '../../logic/term';
 import { hypothesis, step, type Step } from '../step';
 import type { Vocabulary } from '../vocabulary';
-import type { Cancellation, Group } from './cancelling';
+import { beside, type Cancellation, type Group } from './cancelling';
 import type { FlatTerms } from './flat-terms';
 import {
   anyLetterOf,
@@ -37,13 +37,12 @@ export interface Sources {
   axiomFor(formula: Formula): Step | undefined;
 }
 
-const beside = ({ symbol, side }: Group, term: Term, common: Term): Term =>
-  app(symbol, side === 'right' ? [term, common] : [common, term]);
+const productIn = ({ symbol, side }: Group, term: Term, common: Term): Term => app(symbol, beside(side, term, common));
 
 /** `∀x y z. x + z = y + z ⇒ x = y`, with the common operand bound last, second or first. */
 function cancellationLaws(group: Group): Formula[] {
   const [x, y, z] = LETTERS.map((letter) => variable(letter));
-  const law = implies(equation(beside(group, x, z), beside(group, y, z)), equation(x, y));
+  const law = implies(equation(productIn(group, x, z), productIn(group, y, z)), equation(x, y));
   return [
     [x, y, z],
     [x, z, y],
@@ -148,7 +147,7 @@ export class ChainWriter {
     const cancelled = minimumBy(found, ({ group }) => Number(this.cancelling.get(group)!.rule !== 'Hyp'));
     if (!cancelled) return this.plainChain(calculation, left, right);
     const { group, common, premise } = cancelled;
-    const [first, second] = [left, right].map((side) => beside(group, side, this.terms.nested(common)));
+    const [first, second] = [left, right].map((side) => productIn(group, side, this.terms.nested(common)));
     const formula = equation(this.vocabulary.unsealed(left), this.vocabulary.unsealed(right));
     return step('Assertion', formula, [this.cancelling.get(group)!, this.plainChain(premise, first, second)]);
   }

@@ -7,7 +7,7 @@ import { certify } from '../../deduction/checker';
 import { Budget } from '../../logic/budget';
 import { symbolsIn } from '../../logic/formula';
 import { search } from '../../prover/search';
-import { SCHEDULE } from '../../prover/strategies';
+import { SCHEDULE } from '../../prover/schedule';
 import { expand } from '../expansion';
 import { asTransformed, polished } from '../polish';
 import { transform } from '../best-draft';

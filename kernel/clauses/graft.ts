@@ -1,14 +1,14 @@
 /**
- * Repeats a refutation inside another derivation, from clauses that have further literals. Those ride along, and are
+ * Repeats a derivation inside another one, from clauses that have further literals. Those ride along, and are
  * what is left at the end. This turns a refutation of the denied conclusion into a derivation of the conclusion.
  */
-import type { Budget } from '../../../kernel/api/extension';
-import { sameLiteral, substituteLiteral } from '../../../kernel/api/provers';
-import type { Derivation, DerivationBuilder, Literal, Place, Premise, Step } from '../../../kernel/api/provers';
+import type { Budget } from '../logic/budget';
+import { sameLiteral, substituteLiteral, type Literal } from './clause';
+import type { DerivationBuilder, Place, Premise, Step } from './derivation';
 
 export interface Carrier {
   readonly step: number;
-  /** For each literal: nothing if the refutation has it too, and else a number that all its copies share. */
+  /** For each literal: nothing if the repeated derivation has it too, and else a number that all its copies share. */
   readonly riders: readonly (number | undefined)[];
 }
 
@@ -18,6 +18,19 @@ export const withoutRiders = (builder: DerivationBuilder, step: number): Carrier
 });
 
 const ownLiterals = ({ riders }: Carrier): number[] => [...riders.keys()].filter((i) => riders[i] === undefined);
+
+/** Factors the copies of each rider, or their number would double with each step. */
+export function withRidersOnce(builder: DerivationBuilder, carrier: Carrier): Carrier {
+  const riders = [...carrier.riders];
+  let { step } = carrier;
+  for (let literal = riders.length - 1; literal > 0; literal--) {
+    const kept = riders.indexOf(riders[literal]);
+    if (riders[literal] === undefined || kept === literal) continue;
+    step = builder.factor(kept, { step, literal }) ?? builder.factor(kept, { step, literal, flipped: true })!;
+    riders.splice(literal, 1);
+  }
+  return { step, riders };
+}
 
 class Graft {
   readonly carriers: Carrier[] = [];
@@ -88,29 +101,21 @@ class Graft {
     return this.carriers[premise.step].riders.toSpliced(this.place(premise).literal, 1);
   }
 
-  /** Factors the copies of each rider, or their number would double with each step. */
-  private merged(start: number, riders: (number | undefined)[]): Carrier {
-    let step = start;
-    for (let literal = riders.length - 1; literal > 0; literal--) {
-      const kept = riders.indexOf(riders[literal]);
-      if (riders[literal] === undefined || kept === literal) continue;
-      step = this.builder.factor(kept, { step, literal })!;
-      riders.splice(literal, 1);
-    }
-    return { step, riders };
+  private merged(step: number, riders: Carrier['riders']): Carrier {
+    return withRidersOnce(this.builder, { step, riders });
   }
 }
 
 export function graft(
   builder: DerivationBuilder,
-  { steps }: Derivation,
+  steps: readonly Step[],
   carrierOf: (input: number) => Carrier,
   budget: Budget,
-): number {
+): Carrier {
   const work = new Graft(builder, steps);
   for (const step of steps) {
     budget.tick();
     work.carriers.push(step.rule === 'input' ? carrierOf(step.input) : work.repeat(step));
   }
-  return work.carriers.at(-1)!.step;
+  return work.carriers.at(-1)!;
 }
