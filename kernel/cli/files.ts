@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import {
   chmodSync,
   existsSync,
@@ -59,7 +58,7 @@ export function writeAtomically(path: string, text: string): void {
     const target = existsSync(path) ? realpathSync(path) : path;
     const old = statSync(target, { throwIfNoEntry: false });
     if (old && !old.isFile()) throw new InputError(`cannot write ${path}: it is not a file`);
-    const temporary = join(dirname(target), `.${randomUUID()}.tmp`);
+    const temporary = join(dirname(target), `.${crypto.randomUUID()}.tmp`);
     try {
       writeFileSync(temporary, text, { flag: 'wx' });
       if (old) chmodSync(temporary, old.mode);

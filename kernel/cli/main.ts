@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 /** The `proofbook` program. Each command loads only what it needs, so that the kernel starts quickly. */
+import './compiler-settings';
 import { saveCompileCache } from './compile-cache';
 import { cpSync, existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';

@@ -43,7 +43,7 @@ export async function tryQuickly(job: AnswerJob, streams: Streams): Promise<numb
     // Every budget asks this now and then.
     exceedsMemory: (megabytes) =>
       isDropped || (!staysHere && performance.now() > deadline) ? drop() : exceedsMemory(megabytes),
-    threads: staysHere ? nodeThreads : () => ({ spare: 1, start: drop }),
+    threads: staysHere ? nodeThreads : () => ({ spare: () => 1, start: drop }),
   };
   const printed: [keyof Streams, string][] = [];
   const { exitCode, status } = await answer(job, {

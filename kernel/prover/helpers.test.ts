@@ -4,7 +4,7 @@ import { clausify } from '../clauses/clause-form';
 import { Budget, LimitReached } from '../logic/budget';
 import { help } from './helpers';
 import { search } from './search';
-import { SCHEDULE } from './schedule';
+import { FIRST_TRIED } from './strategies';
 
 const MAX_ROUNDS = 12;
 
@@ -18,7 +18,7 @@ function eagerThreads(spare, started) {
     });
     return { nextReport: (milliseconds) => (milliseconds ? reports.shift() : undefined), stop() {} };
   };
-  return { spare, start };
+  return { spare: () => spare, start };
 }
 
 const RING = stated(
@@ -32,7 +32,11 @@ const RING = stated(
   '∀x y. x * y = y * x',
 );
 // So little work that the first rounds decide nothing.
-const SLOW = SCHEDULE.map((strategy) => ({ ...strategy, share: strategy.share / 12, earlyShare: strategy.share / 12 }));
+const SLOW = FIRST_TRIED.map((strategy) => ({
+  ...strategy,
+  share: strategy.earlyShare / 12,
+  earlyShare: strategy.earlyShare / 12,
+}));
 
 it('the result is the same on any number of threads', () => {
   const form = clausify(RING);
@@ -40,7 +44,7 @@ it('the result is the same on any number of threads', () => {
   expect(alone.outcome).toBe('refuted');
   for (const spare of [1, 3]) {
     const started = [];
-    expect(search(form, new Budget(), SLOW, eagerThreads(spare, started))).toEqual(alone);
+    expect(search(form, new Budget(60), SLOW, eagerThreads(spare, started))).toEqual(alone);
     expect(started).toHaveLength(spare);
   }
 });
@@ -48,6 +52,8 @@ it('the result is the same on any number of threads', () => {
 it("a helper's limit is the search's, and the helpers are stopped", () => {
   let stopped = 0;
   const helper = { nextReport: () => ({ failure: 'out of memory', limit: 'memory' }), stop: () => stopped++ };
-  expect(() => search(clausify(RING), new Budget(), SLOW, { spare: 2, start: () => helper })).toThrow(LimitReached);
+  expect(() => search(clausify(RING), new Budget(), SLOW, { spare: () => 2, start: () => helper })).toThrow(
+    LimitReached,
+  );
   expect(stopped).toBe(2);
 });

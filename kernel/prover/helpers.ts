@@ -24,7 +24,8 @@ export interface Helper {
 
 /** The host's threads. The engine needs none. */
 export interface Threads {
-  readonly spare: number;
+  /** How many to start now. */
+  spare(): number;
   start(assignment: Assignment): Helper;
 }
 
@@ -62,7 +63,7 @@ export class Helpers {
 
   /** Divides the team's strategies evenly. Its own thread has a load of `ownShare` besides. */
   hire(threads: Threads, team: Team, { form, schedule }: Omit<Assignment, 'places'>, ownShare: number): void {
-    const groups = Array.from({ length: threads.spare + 1 }, (_, i) => ({
+    const groups = Array.from({ length: threads.spare() + 1 }, (_, i) => ({
       places: [] as number[],
       load: i ? 0 : ownShare,
     }));

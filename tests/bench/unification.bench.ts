@@ -1,4 +1,5 @@
 /** Unification beside Maude, and completion. Times are CPU seconds, the best of several runs. */
+import '../../dist/kernel/cli/compiler-settings';
 import { spawnSync } from 'node:child_process';
 import { loadRegistry } from '../../dist/kernel/cli/extensions';
 import { nodeHost } from '../../dist/kernel/cli/node-host';
