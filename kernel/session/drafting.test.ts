@@ -9,3 +9,10 @@ it('spends nothing on a plan for deeply nested equivalences, but plans a shallow
   expect(draftFromStatement(deep, {}, stopped)).toBeUndefined();
   expect(draftFromStatement(stated('(A ⇔ B) ⇔ (B ⇔ A)'), {}, new Budget())).toBeDefined();
 });
+
+it('spends nothing on a plan for a formula that no person has written', () => {
+  const stopped = new Budget(Infinity, { interrupted: () => true });
+  const facts = (count) => Array.from({ length: count }, (_, i) => `P${i}`).join(' ∧ ');
+  expect(draftFromStatement(stated(facts(300), 'P7 ∨ Q'), {}, stopped)).toBeUndefined();
+  expect(draftFromStatement(stated(facts(30), 'P7 ∨ Q'), {}, new Budget())).toBeDefined();
+});

@@ -61,7 +61,7 @@ const EXERCISE_FORMULA_SIZE = 200;
 /** Each `⇔` within another doubles the goals of a plan. Beyond this depth, cases on the atoms are fewer. */
 const MAX_EQUIVALENCE_DEPTH = 3;
 /** A planned proof of up to so many steps needs no second opinion, and one of more than so many always gets one. */
-const STEPS = { short: 6, long: 60 };
+const STEPS = { short: 6, long: 50 };
 
 export const mayPlan = ({ method, algorithm, lemmas }: DraftOptions): boolean =>
   method !== 'refutation' && !algorithm && !lemmas;
