@@ -8,8 +8,9 @@ import { Evaluator } from './model';
 import { ModelFinder } from './model-finder';
 import { relevantClauses } from './relevance';
 import { SatSolver } from './sat';
+import { Saturation } from './saturation';
 import { search } from './search';
-import { SCHEDULE } from './schedule';
+import { kindOf, SCHEDULE } from './schedule';
 import { COMPLETE } from './strategies';
 
 const GROUP = ['∀x y z. (x*y)*z = x*(y*z)', '∀x. e*x = x', '∀x. x⁻¹*x = e'];
@@ -59,6 +60,24 @@ it('never claims saturation from some of the axioms, or from incomplete simplifi
   expect(saturate(problem, { ...COMPLETE, cautious: false })).toBe('exhausted');
   expect(saturate(problem, COMPLETE)).toBe('saturated');
 });
+
+it('gets further with the same work by leaving heavy clauses out, and then claims no saturation', () => {
+  const form = clausify(stated('P(a)', '∀x y. P(x) ∧ P(y) ⇒ P(g(x, y))', 'Q'));
+  const takenUpWith = (capacity) => {
+    const strategy = { ...COMPLETE, selection: 'smallest', capacity };
+    const saturation = new Saturation(form, [...form.clauses.keys()], strategy, new Budget());
+    saturation.run(300_000);
+    return saturation.activeClauses.length;
+  };
+  expect(takenUpWith(20)).toBeGreaterThan(1.5 * takenUpWith(undefined));
+  expect(saturate(stated('P(a)', 'P(b)'), { ...COMPLETE, capacity: 20 })).toBe('exhausted');
+});
+
+it.each([
+  ['propositional', ['A ∨ B', 'A']],
+  ['equational', [...GROUP, 'a * e = a ∧ b * e = b']],
+  ['general', [...GROUP, '∀x y. x * x = y * y ⇒ x = y', 'a = e']],
+])('tells a problem that is %s', (kind, texts) => expect(kindOf(clausify(stated(...texts)))).toBe(kind));
 
 it('finds the few relevant axioms among many', () => {
   const noise = Array.from({ length: 300 }, (_, i) => `∀x. N${i}(x) ⇒ N${i + 1}(g(x))`);

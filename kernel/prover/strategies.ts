@@ -8,7 +8,12 @@ export const lightest = (turns: number, variable = 1): Evaluation => ({
   turns,
   weights: { symbol: 2, goalSymbol: 2, variable },
 });
-export const nearGoal = (turns: number, goalSymbol: number, variable: number, rest: Partial<Evaluation> = {}): Evaluation => ({
+export const nearGoal = (
+  turns: number,
+  goalSymbol: number,
+  variable: number,
+  rest: Partial<Evaluation> = {},
+): Evaluation => ({
   turns,
   weights: { symbol: 10, goalSymbol, variable },
   ...rest,

@@ -77,9 +77,14 @@ describeWith('chromium', 'in the browser', () => {
     it('marks the lines of the sentence that is pointed at, in an untrusted notebook too', async () => {
       const page = await openPage(browser, server, 'lab/tree/prose.ipynb');
       const sentence = page.locator('.pb-sentence', { hasText: 'the criterion' }).first();
-      await sentence.hover();
       const marked = page.locator('tr.pb-is-covered:visible > td:first-child');
-      expect((await marked.allTextContents()).join(', ')).toBe(await sentence.getAttribute('title'));
+      // The page may still move under the pointer.
+      const pointedAt = async () => {
+        await page.mouse.move(0, 0);
+        await sentence.hover();
+        return (await marked.allTextContents()).join(', ');
+      };
+      await expect.poll(pointedAt, { timeout: 30_000 }).toBe(await sentence.getAttribute('title'));
       await page.getByText('checked lines').click();
       await sentence.hover();
       expect(await marked.count()).toBe(2 * (await sentence.getAttribute('title')).split(', ').length);

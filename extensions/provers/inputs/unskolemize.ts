@@ -19,9 +19,8 @@ import {
   variablesOf,
 } from '../../../kernel/api/logic';
 import type { Application, Formula, Variable } from '../../../kernel/api/logic';
-import { beta, clauseFormula, clausify, leaf, mapTree } from '../../../kernel/api/provers';
-import type { Clause, InputClause, Literal } from '../../../kernel/api/provers';
-import { graft, withoutRiders, type Carrier } from '../../../kernel/api/provers';
+import { beta, clauseFormula, clausify, graft, leaf, mapTree, withoutRiders } from '../../../kernel/api/provers';
+import type { Carrier, Clause, InputClause, Literal } from '../../../kernel/api/provers';
 import { refute } from '../steps/refuting';
 import type { Source } from './sources';
 import type { Definition, Workbench } from './workbench';

@@ -1,9 +1,9 @@
 /** Rebuilds any step: the built-in prover refutes the parents with the denied conclusion, whose variables are frozen. */
 import type { Budget } from '../../../kernel/api/extension';
 import { app } from '../../../kernel/api/logic';
-import { clauseVariables, COMPLETE, READABLE, shortSearch, substituteLiteral } from '../../../kernel/api/provers';
-import type { Clause, ClauseForm, Derivation, DerivationBuilder, Strategy } from '../../../kernel/api/provers';
-import { graft, withoutRiders, type Carrier } from '../../../kernel/api/provers';
+import { clauseVariables, COMPLETE, graft, READABLE, shortSearch } from '../../../kernel/api/provers';
+import { substituteLiteral, withoutRiders, type Carrier, type Clause } from '../../../kernel/api/provers';
+import type { ClauseForm, Derivation, DerivationBuilder, Strategy } from '../../../kernel/api/provers';
 import { scratchForm } from './scratch';
 import { specialised } from './subsumption';
 
