@@ -53,6 +53,21 @@ for (const [prover, program] of [
     });
   });
 
+describeWith('eprover', 'a long argument by cases', () => {
+  it('takes no fact for a lemma that holds only in an inner case', async () => {
+    const nodes = [...'abcdef'];
+    const triangle = (colour) => `(∃x y z. ${colour}(x, y) ∧ ${colour}(y, z) ∧ ${colour}(x, z))`;
+    const ramsey = [
+      ...nodes.map((node) => `axiom: Node(${node})`),
+      ...nodes.slice(1).map((node, i) => `axiom: ${nodes[i]} < ${node}`),
+      'axiom: ∀x y z. x < z ∨ ¬(x < y) ∨ ¬(y < z)',
+      'axiom: ∀x y. Red(x, y) ∨ Blue(x, y) ∨ ¬Node(x) ∨ ¬Node(y) ∨ ¬(x < y)',
+      `theorem: ${triangle('Red')} ∨ ${triangle('Blue')}`,
+    ];
+    expect(await proved(ramsey.join('\n'), 'prove using e')).toMatch(/^Proved\. A /);
+  });
+});
+
 /** A program that keeps what it is given, and then runs the shell code. */
 function standIn(code) {
   const folder = scratchFolder();

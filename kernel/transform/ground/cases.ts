@@ -2,6 +2,7 @@
  * Refutes ground instances by forward reasoning and cases. Each case distinction is chosen by trying what its cases
  * would yield, and a case that is refuted becomes a lemma if a later case runs into the same facts.
  */
+import { hypothesesOf } from '../../core/hypotheses';
 import { LimitReached, unlessLimited, type Budget } from '../../logic/budget';
 import { minimumBy, sumBy } from '../../logic/collections';
 import { and, FALSE, opposite, or, type Formula } from '../../logic/formula';
@@ -42,6 +43,18 @@ function stepsUnder(assumed: Step, steps: readonly Step[]): Set<Step> {
   return found;
 }
 
+/** Whether one of the parts rests on a hypothesis that is discharged on the way to the last of the steps. */
+function liesInInnerCase(parts: readonly Step[], steps: readonly Step[]): boolean {
+  const places = new Map(steps.map((step, place) => [step, place]));
+  const lines = steps.map(({ rule, formula, from }) => ({
+    rule,
+    formula,
+    from: from.map((each) => places.get(each)!),
+  }));
+  const open = hypothesesOf(lines, (place) => place);
+  return parts.some((part) => [...open[places.get(part)!]].some((place) => !open.at(-1)!.has(place)));
+}
+
 class CaseSearch {
   readonly state: Propagation;
   hasChosen = false;
@@ -78,7 +91,7 @@ class CaseSearch {
     const steps = stepsBehind(contradiction);
     const under = stepsUnder(assumed, steps);
     this.state.closure.work += 5 * steps.length;
-    if (this.manner !== 'quick') this.learn(assumed, contradiction, under);
+    if (this.manner !== 'quick') this.learn(assumed, steps, under);
     return { contradiction, isNeeded: under.size > 0 };
   }
 
@@ -126,8 +139,9 @@ class CaseSearch {
   }
 
   /** If the hypothesis only served to give some facts, these cannot all hold. That is stated once it is used again. */
-  private learn(assumed: Step, contradiction: Step, under: ReadonlySet<Step>): void {
+  private learn(assumed: Step, steps: readonly Step[], under: ReadonlySet<Step>): void {
     const { state } = this;
+    const contradiction = steps.at(-1)!;
     const first = [...under].filter(({ from }) => from.some((step) => step === assumed)) as Inference[];
     const facts = first.flatMap((step) => (step.rule === 'Assertion' && state.explanations.facts.get(step)) || []);
     if (facts.length < Math.max(1, first.length) || under.size < 2 * facts.length + MIN_LEMMA_SAVING) return;
@@ -147,7 +161,7 @@ class CaseSearch {
     const isSeparable = first.every(({ from }) =>
       from.every((step) => step === assumed || !under.has(step) || first.includes(step as Inference)),
     );
-    if (!isSeparable) return;
+    if (!isSeparable || liesInInnerCase(first, steps)) return;
     const parts = facts.map(({ atom, positive }) => state.literalPart(atom, !positive));
     const claim = { conjunctive: false, parts: parts.map((part) => part.claim), formula: () => FALSE };
     state.add({ step: () => (lemma ??= stateLemma()) }, { claim, atom: undefined, sign: -1, parts, chosen: undefined });
