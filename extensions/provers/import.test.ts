@@ -191,7 +191,10 @@ describe('in a notebook', () => {
 });
 
 describeWith('eprover', "a prover's own clausification", () => {
+  const BOTH =
+    '![X,Y]:(?[Y]:((r(Y,Y)&p(X)&t)=>?[Y]:s)|(((r(Y,a)|$false|Y=f(b))=>(p(b)&X=a))&![Y]:~r(X,f(a))&(~p(f(X))|~r(a,f(X))|r(X,f(X))))|(((Y=Y<=>t)|(f(Y)=f(X)<=>s)|?[Y]:t)<=>(?[X]:p(b)&~t&(p(Y)|r(Y,X)|p(X)))))';
   const PROBLEMS = {
+    'a goal that is opened with two sets of witnesses': `fof(a,axiom,${BOTH}). fof(g,conjecture,${BOTH}).`,
     'moved quantifiers': 'fof(a,axiom,![X]:?[Y]:(p(X)|q(Y))). fof(g,conjecture,(![X]:p(X))|?[Y]:q(Y)).',
     'nested witnesses': 'fof(a,axiom,![X,Y]:?[Z]:![U]:?[V]:r(Y,X,Z,U,V)). fof(g,conjecture,?[Z,V]:r(a,b,Z,Z,V)).',
     'a valid part dropped, and a witness in a clause that is not used':

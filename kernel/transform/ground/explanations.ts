@@ -1,5 +1,5 @@
 /** The steps behind what the congruence closure holds true. Each is made when it is first asked for, and then shared. */
-import { memoized, minimumBy } from '../../logic/collections';
+import { dependencyOrder, memoized, minimumBy } from '../../logic/collections';
 import { Congruence, type Clash, type Edge, type TermNode, type Valuation } from '../../logic/congruence';
 import { FALSE, type Formula } from '../../logic/formula';
 import { sameFormula } from '../../logic/shape';
@@ -28,6 +28,11 @@ export interface Fact {
 
 /** Looking for shortcuts in a longer path would be quadratic. */
 const MAX_PATH_SHORTENED = 24;
+
+const unstatedPremises = ({ premises }: Fact): Fact[] =>
+  premises
+    .flatMap(({ valuation }) => valuation?.fact ?? [])
+    .filter(({ step, source }) => !step && !source.showsConjunct);
 
 export class Explanations {
   /** The fact that each step of one states. */
@@ -79,13 +84,15 @@ export class Explanations {
     return copy;
   });
 
-  private stepOf(fact: Fact): Step {
-    if (!fact.step) {
+  /** Its premises come first, without recursion: a row of facts may be as long as the proof. */
+  private stepOf(last: Fact): Step {
+    for (const fact of last.step ? [] : dependencyOrder([last], unstatedPremises)) {
+      if (fact.step) continue;
       const formula = formulaOfLiteral(this.page, { positive: fact.positive, atom: fact.atom.term });
       fact.step = this.application(formula, fact.source, fact.premises);
       this.facts.set(fact.step, fact);
     }
-    return fact.step;
+    return last.step!;
   }
 
   private asPremise(fact: Fact): Step {

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { saturate, stated } from '../../../tests/support/proving';
 import { problems, seeded } from '../../../tests/support/random';
 import { clausify } from '../../clauses/clause-form';
+import { DerivationBuilder } from '../../clauses/derivation';
 import { certify } from '../../deduction/checker';
 import { Budget } from '../../logic/budget';
 import { symbolsIn } from '../../logic/formula';
@@ -40,6 +41,17 @@ it.each(Object.keys(REFUTERS))('the %s search writes every random derivation out
     expect(symbols.filter((symbol) => skolems.has(symbol) || definitions.has(symbol))).toEqual([]);
   });
   fc.assert(property, { ...seeded(150), endOnFailure: true });
+});
+
+it('writes out a row of facts that is longer than the stack is deep', () => {
+  const length = 5000;
+  const problem = stated('P0', ...Array.from({ length }, (_, i) => `P${i} ⇒ P${i + 1}`), `P${length}`);
+  const builder = new DerivationBuilder(clausify(problem));
+  let step = builder.input(0);
+  for (let input = 1; input <= length + 1; input++)
+    step = builder.resolve({ step, literal: 0 }, { step: builder.input(input), literal: 0 });
+  const draft = draftOf(builder.finish(step), POLICIES[2], 'quick');
+  expect(draft.length).toBeGreaterThan(2 * length);
 });
 
 function linesOf(texts, budget = new Budget()) {

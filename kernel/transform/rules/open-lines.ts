@@ -7,7 +7,7 @@ import { exposed } from '../../logic/uniform';
 import { connected, GOAL, isGoalNode, type Node } from '../node';
 import { mapNodes, nodesAt, refusal, type Attempt, type Move, type Site } from '../transformation';
 import { gammaRestriction, naturalForm, permittedSteps } from './closed-lines';
-import { nameWitnesses } from './witnesses';
+import { nameWitnesses, shareWitnesses } from './witnesses';
 
 type Alpha = Tree<LiteralNode> & { rule: 'alpha' };
 
@@ -148,7 +148,7 @@ export function reduceWithoutBreaking(site: Site, alternatives: boolean): Attemp
     case 'implies':
       return assumeAntecedent(site);
     case 'forall':
-      return generalise(site);
+      return shareWitnesses(nodesAt(site), goalAt(site) as Quantified) ? generalise(site) : assumeOpposite(site);
     case 'exists':
       return alternatives ? exhibitWitness(site) : assumeOpposite(site);
     case 'or': {

@@ -91,6 +91,12 @@ export function nameWitnesses(
   );
 }
 
+/** A formula that has a name as well may be opened twice, with other Skolem terms each time. */
+export function shareWitnesses(nodes: readonly Node[], formula: Quantified): boolean {
+  const innermost = leadingSteps(nodes[0].tree, formula).at(-1)!.term;
+  return nodes.every(({ deltas }) => deltas.some(({ term }) => term === innermost));
+}
+
 /** Skolem terms whose quantifier no clause opens any more. They are witnesses of nothing, so any term will do. */
 export function forgetOrphans(work: Transformation, task: Task, others: readonly Term[] = []): Move | undefined {
   const nodes = nodesOf(task).filter((node) => !work.isSkolemFree(node));
