@@ -1,6 +1,6 @@
 /** A subproof that only applies one assertion to what is known outside it is that one step, if a reader sees it at once. */
 import { findApplication, premisesUsed } from '../deduction/assertion';
-import { pruned, type Line, type Rule } from '../deduction/line';
+import { pruned, type Line } from '../deduction/line';
 import { childrenOf, isQuantified, type Formula } from '../logic/formula';
 import { shapeOf } from '../logic/shape';
 import { justified, openAssumptions } from '../transform/polish/editing';
@@ -9,7 +9,6 @@ import { literalOf } from './forms';
 
 const MAX_INNER_LINES = 8;
 const MAX_CITED = 6;
-const FOLLOWING_THE_STATEMENT: readonly Rule[] = ['ForallI', 'ImpI', 'IffI', 'AndI'];
 
 const isGeneral = (formula: Formula): boolean => isQuantified(formula) || childrenOf(formula).some(isGeneral);
 
@@ -17,21 +16,7 @@ export function withShortcuts(lines: readonly Line[]): Line[] {
   const open = openAssumptions(lines);
   // "Let x ∈ A" and the theorem's own "Suppose" are how a reader follows the statement.
   const opening = new Set([lines.length - 1, ...lines.flatMap(({ rule, from }) => (rule === 'ForallI' ? from : []))]);
-  const statement = new Set([lines.length - 1]);
-  for (const index of statement)
-    if (FOLLOWING_THE_STATEMENT.includes(lines[index].rule))
-      for (const premise of lines[index].from) statement.add(premise);
   const done = [...lines];
-
-  /** Within the argument, an implication holds because its condition is false or its conclusion is true. */
-  const trivially = (line: Line, index: number): Line | undefined => {
-    const [assumed, result] = line.from;
-    if (line.rule !== 'ImpI' || statement.has(index)) return undefined;
-    const absurdity = done[result].rule === 'Indirect' ? done[done[result].from[0]] : undefined;
-    const isVacuous = absurdity?.rule === 'Contradiction' && absurdity.from.includes(assumed);
-    const reason = isVacuous ? absurdity.from.find((each) => each !== assumed)! : result;
-    return open[reason].has(assumed) ? undefined : justified(done, line, 'Assertion', [reason]);
-  };
 
   const citedFromOutside = (index: number): number[] | undefined => {
     const [inner, outer] = [new Set([index]), new Set<number>()];
@@ -68,7 +53,7 @@ export function withShortcuts(lines: readonly Line[]): Line[] {
 
   lines.forEach((line, index) => {
     const mayGo = line.rule === 'IP' || line.rule === 'Cases' || (line.rule === 'ImpI' && !opening.has(index));
-    if (mayGo) done[index] = trivially(line, index) ?? shortcut(line, index) ?? line;
+    if (mayGo) done[index] = shortcut(line, index) ?? line;
   });
   return pruned(done);
 }
