@@ -122,7 +122,7 @@ export class SatSolver {
   }
 
   isTrue(variable: number): boolean {
-    return this.values[2 * variable] === TRUE;
+    return this.holds(2 * variable);
   }
 
   holds(literal: number): boolean {

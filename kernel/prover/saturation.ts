@@ -55,7 +55,6 @@ export class Saturation {
   private readonly ordering: Ordering;
   private readonly simplifier: Simplifier;
   private readonly inferences: Inferences;
-  private readonly sieve: Sieve | undefined;
   private readonly passive: Passive;
   /** Each active clause with its eligible literals. */
   private readonly active = new Map<Clause, readonly number[]>();
@@ -89,11 +88,11 @@ export class Saturation {
     this.bank = encoding.bank;
     this.ordering = strategy.ordering === 'kbo' ? new KnuthBendixOrdering(this.bank) : new PathOrdering(this.bank);
     this.simplifier = new Simplifier(this.bank, this.ordering, Boolean(strategy.cautious), () => budget.tick());
-    this.sieve = strategy.capacity ? new Sieve(strategy.capacity) : undefined;
-    this.inferences = new Inferences(this.bank, this.ordering, this.hasEquations, this.sieve, (clause) =>
+    const sieve = strategy.capacity ? new Sieve(strategy.capacity) : undefined;
+    this.inferences = new Inferences(this.bank, this.ordering, this.hasEquations, sieve, (clause) =>
       this.receive(clause),
     );
-    this.passive = new Passive(strategy.evaluations, this.sieve);
+    this.passive = new Passive(strategy.evaluations, sieve);
     this.bySubterm = new FingerprintIndex(this.bank);
     const inputSize = ({ literals }: Clause): number =>
       literals.reduce((sum, { left, right }) => sum + left.size + right.size + 100, 0);

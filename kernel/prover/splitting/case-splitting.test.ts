@@ -68,10 +68,7 @@ it('decides a finite table, for which saturation needs far more work', () => {
   const problem = stated(
     ...elements.map((x) => elements.map((y) => `f(${x}) = ${y}`).join(' ∨ ')),
     ...pairs.flatMap(([x, y]) => [`${x} ≠ ${y}`, `f(${x}) ≠ f(${y})`]),
-    elements
-      .map((x) => `f(f(f(f(${x})))) = ${x} ∨ f(f(f(${x}))) = ${x}`)
-      .join(') ∧ (')
-      .replace(/.*/, '($&)'),
+    elements.map((x) => `(f(f(f(f(${x})))) = ${x} ∨ f(f(f(${x}))) = ${x})`).join(' ∧ '),
   );
   expect(checked(split(problem, 200_000)).length).toBeGreaterThan(10);
   expect(saturate(problem, FIRST_TRIED[0], 200_000)).toBe('paused');

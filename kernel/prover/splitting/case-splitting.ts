@@ -5,11 +5,11 @@
  */
 import { clauseSize } from '../../clauses/clause';
 import type { ClauseForm } from '../../clauses/clause-form';
-import type { Derivation, Step } from '../../clauses/derivation';
+import { inputsOf, type Derivation, type Step } from '../../clauses/derivation';
 import type { Budget } from '../../logic/budget';
 import { sumBy } from '../../logic/collections';
 import type { Clause as ProverClause } from '../clause';
-import { replayEach } from '../replay';
+import { replay, replayEach } from '../replay';
 import { Saturation, type Strategy } from '../saturation';
 import { variablesIn } from '../terms';
 import { Cases, withClauses } from './cases';
@@ -126,7 +126,7 @@ export class CaseSplitting {
   }
 
   private exclude(current: Case, empty: ProverClause): void {
-    const [steps] = replayEach(current.form, [empty], this.budget);
+    const { steps } = replay(current.form, empty, this.budget);
     const { literals, lemma } = this.learn(current, steps, false);
     this.leave(current);
     this.cases.add(literals, lemma);
@@ -148,7 +148,7 @@ export class CaseSplitting {
   }
 
   private learn(current: Case, steps: readonly Step[], fromConjecture: boolean): Known {
-    const inputs = steps.flatMap((step) => (step.rule === 'input' ? [step.input] : []));
+    const inputs = inputsOf({ form: current.form, steps });
     const used = inputs.map((input) => current.sources[input]);
     const riders = this.components.ridersOf(steps.at(-1)!.clause);
     const offers = [...new Set(riders.map(literalOfRider))];
